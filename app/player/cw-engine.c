@@ -17,6 +17,7 @@ struct _CwEngine
   gboolean resting;
   gboolean quitting;
   double cpu_seconds;
+  GArray *slice; /* pairs of left and right */
 
   GThread *thread;
   GSource *news;
@@ -67,29 +68,51 @@ wait_for_work (CwEngine *self)
   return !self->quitting;
 }
 
+/* The lock is held until the slice is queued, so that those of two threads stay in order. */
 static void
-play_slice (CwEngine *self, GArray *frames, gint64 *news_due)
+play_slice (CwEngine *self)
+{
+  if (!cw_stage_is_playing (&self->stage))
+    return;
+
+  g_array_set_size (self->slice, 0);
+  cw_stage_play (&self->stage, CW_SPEAKER_SLICE_SECONDS, self->slice);
+  cw_speaker_play (self->speaker, (const int16_t *) self->slice->data, self->slice->len,
+                   self->stage.gain);
+}
+
+/* A busy or virtual computer can keep the emulator thread from its core for longer than the queue
+ * lasts. The device's thread is evidently running, so it stands in. */
+static void
+on_running_low (gpointer data)
+{
+  CwEngine *self = data;
+
+  if (!g_mutex_trylock (&self->mutex))
+    return;
+
+  play_slice (self);
+  g_mutex_unlock (&self->mutex);
+}
+
+static void
+play_and_report (CwEngine *self, gint64 *news_due)
 {
   gint64 now = g_get_monotonic_time ();
-  gboolean has_news;
-  float gain;
-
-  g_array_set_size (frames, 0);
+  gboolean is_due = now >= *news_due;
+  gboolean has_picture;
 
   g_mutex_lock (&self->mutex);
-  if (cw_stage_is_playing (&self->stage))
-    cw_stage_play (&self->stage, CW_SPEAKER_SLICE_SECONDS, frames);
-  gain = self->stage.gain;
-  has_news = self->stage.picture.pixels != NULL || now >= *news_due;
-  if (now >= *news_due)
+  play_slice (self);
+  has_picture = self->stage.picture.pixels != NULL;
+  if (is_due)
     {
       *news_due = now + NEWS_INTERVAL;
       self->cpu_seconds = measure_thread_seconds ();
     }
   g_mutex_unlock (&self->mutex);
 
-  cw_speaker_play (self->speaker, (const int16_t *) frames->data, frames->len, gain);
-  if (has_news)
+  if (has_picture || is_due)
     send_news (self);
 }
 
@@ -97,7 +120,6 @@ static gpointer
 run (gpointer data)
 {
   CwEngine *self = data;
-  g_autoptr (GArray) frames = g_array_new (FALSE, FALSE, 2 * sizeof (int16_t));
   gint64 news_due = 0;
 
   while (wait_for_work (self))
@@ -107,7 +129,7 @@ run (gpointer data)
       if (wait >= MIN_WAIT)
         g_usleep (wait);
       else
-        play_slice (self, frames, &news_due);
+        play_and_report (self, &news_due);
     }
 
   cw_sdl_leave_thread ();
@@ -123,7 +145,8 @@ cw_engine_new (GSourceFunc news, gpointer user_data)
   cw_stage_init (&self->stage);
   g_mutex_init (&self->mutex);
   g_cond_init (&self->wake);
-  self->speaker = cw_speaker_new ();
+  self->slice = g_array_new (FALSE, FALSE, 2 * sizeof (int16_t));
+  self->speaker = cw_speaker_new (on_running_low, self);
 
   self->news = g_source_new (&news_funcs, sizeof (GSource));
   g_source_set_callback (self->news, news, user_data, NULL);
@@ -145,6 +168,7 @@ cw_engine_free (CwEngine *self)
   g_source_destroy (self->news);
   g_source_unref (self->news);
   cw_speaker_free (self->speaker);
+  g_array_unref (self->slice);
   cw_stage_clear (&self->stage);
   g_cond_clear (&self->wake);
   g_mutex_clear (&self->mutex);

@@ -12,7 +12,8 @@ typedef struct _CwEngine CwEngine;
 CwEngine *cw_engine_new (GSourceFunc news, gpointer user_data);
 void cw_engine_free (CwEngine *self);
 
-/* The stage is the caller's until the CwLockedStage goes out of scope:
+/* The stage is the caller's until the CwLockedStage goes out of scope. No sound is made meanwhile,
+ * so slow work belongs outside:
  *
  *   g_autoptr (CwLockedStage) stage = cw_engine_lock (engine); */
 typedef CwStage CwLockedStage;

@@ -29,12 +29,26 @@ set_entry (CwPlayer *self, guint entry)
   g_object_notify (G_OBJECT (self), "entry");
 }
 
+static CwFrame *
+draw_first_picture (CwMachine *machine)
+{
+  CwFrame *frame = cw_frame_new ();
+
+  /* The first of the two frames began before there was anything to draw on. */
+  cw_machine_set_frame (machine, frame);
+  cw_machine_run_frame (machine);
+  cw_machine_run_frame (machine);
+  return frame;
+}
+
 static void
 install_machine (CwPlayer *self, CwMachine *machine, CwImage *image)
 {
+  g_autoptr (CwFrame) swapped_frame = machine != NULL ? draw_first_picture (machine) : NULL;
+  g_autoptr (CwMachine) swapped_machine = machine;
   CwLockedStage *stage = cw_engine_lock (self->engine);
 
-  cw_stage_set_machine (stage, machine);
+  cw_stage_swap_machine (stage, &swapped_machine, &swapped_frame);
   cw_engine_unlock (stage);
 
   set_image_pointer (&self->running_image, image);
@@ -176,19 +190,19 @@ cw_player_poll_machine (CwPlayer *self)
   gint64 now = g_get_monotonic_time ();
   gboolean has_writes = FALSE;
   gboolean uses_fm_stand_in = FALSE;
-  CwLockedStage *stage;
+  g_autoptr (CwMachine) machine = NULL;
 
   if (now < self->status_due && !self->paused)
     return;
   self->status_due = now + STATUS_INTERVAL;
 
-  stage = cw_engine_lock (self->engine);
-  if (stage->machine != NULL)
+  /* Comparing a flash that was written to takes too long to hold up the sound for. */
+  machine = cw_player_copy_machine (self);
+  if (machine != NULL)
     {
-      has_writes = cw_boot_has_writes (stage->machine, self->running_image);
-      uses_fm_stand_in = cw_carnivore2_get_fm_stand_in_used (cw_machine_get_cart (stage->machine));
+      has_writes = cw_boot_has_writes (machine, self->running_image);
+      uses_fm_stand_in = cw_carnivore2_get_fm_stand_in_used (cw_machine_get_cart (machine));
     }
-  cw_engine_unlock (stage);
 
   cw_player_update_flag (self, &self->has_writes, has_writes, "has-writes");
   cw_player_update_flag (self, &self->uses_fm_stand_in, uses_fm_stand_in, "uses-fm-stand-in");

@@ -9,6 +9,9 @@
 /* More sound is due when this much is left to play. With one slice on top it stays under 50 ms. */
 #define LEAD (38 * G_TIME_SPAN_MILLISECOND)
 
+/* With less than this queued, the speaker's thread is late. It leaves four tries to make up. */
+#define LOW_FRAMES (4 * DEVICE_FRAMES)
+
 #define RETRY_INTERVAL (3 * G_TIME_SPAN_SECOND)
 #define MAX_CLOCK_LAG (100 * G_TIME_SPAN_MILLISECOND)
 
@@ -18,6 +21,8 @@ struct _CwSpeaker
   gboolean device_worked; /* only a device that was unplugged is looked for again */
   gint64 retry_at;
   gint64 clock_due;
+  CwSpeakerFunc running_low;
+  gpointer user_data;
 
   GMutex mutex; /* shared with SDL's thread, for all below */
   int16_t queue[QUEUE_FRAMES][CHANNELS];
@@ -34,10 +39,17 @@ frames_to_span (guint64 n_frames)
   return (gint64) (n_frames * G_TIME_SPAN_SECOND / CW_SPEAKER_RATE);
 }
 
-static void
-feed_device (void *data, Uint8 *stream, int size)
+static gboolean
+is_low (CwSpeaker *self)
 {
-  CwSpeaker *self = data;
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+
+  return self->flowing && self->written - self->taken < LOW_FRAMES;
+}
+
+static void
+take_frames (CwSpeaker *self, Uint8 *stream, int size)
+{
   gsize frame_size = sizeof self->queue[0];
   gsize wanted = size / frame_size;
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
@@ -58,6 +70,16 @@ feed_device (void *data, Uint8 *stream, int size)
   for (gsize i = 0; i < wanted; i++)
     memcpy (stream + i * frame_size, self->queue[self->taken++ % QUEUE_FRAMES], frame_size);
   self->stats.played_seconds += (double) wanted / CW_SPEAKER_RATE;
+}
+
+static void
+feed_device (void *data, Uint8 *stream, int size)
+{
+  CwSpeaker *self = data;
+
+  if (self->running_low != NULL && is_low (self))
+    self->running_low (self->user_data);
+  take_frames (self, stream, size);
 }
 
 static void
@@ -136,11 +158,13 @@ measure_latency (const CwSpeaker *self, gint64 now)
 }
 
 CwSpeaker *
-cw_speaker_new (void)
+cw_speaker_new (CwSpeakerFunc running_low, gpointer user_data)
 {
   CwSpeaker *self = g_new0 (CwSpeaker, 1);
 
   g_mutex_init (&self->mutex);
+  self->running_low = running_low;
+  self->user_data = user_data;
   self->stats.audible = TRUE; /* until a device has been tried */
   return self;
 }

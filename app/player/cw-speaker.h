@@ -20,7 +20,12 @@ typedef struct
   double played_seconds;
 } CwSpeakerStats;
 
-CwSpeaker *cw_speaker_new (void);
+/* Called on the device's own thread when the sound is about to run out. It may call
+ * cw_speaker_play(), and must wait for nothing. */
+typedef void (*CwSpeakerFunc) (gpointer user_data);
+
+/* `running_low` may be NULL. */
+CwSpeaker *cw_speaker_new (CwSpeakerFunc running_low, gpointer user_data);
 void cw_speaker_free (CwSpeaker *self);
 
 /* Microseconds until more sound is due; zero or less for now. It may block to open the device. */

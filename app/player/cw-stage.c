@@ -64,8 +64,6 @@ cw_stage_init (CwStage *self)
 {
   *self = (CwStage){
     .output = cw_sound_output_new (CW_SPEAKER_RATE),
-    .frame = cw_frame_new (),
-    .shown_revision = G_MAXUINT64,
     .gain = 1,
   };
 }
@@ -81,19 +79,22 @@ cw_stage_clear (CwStage *self)
 }
 
 void
-cw_stage_set_machine (CwStage *self, CwMachine *machine)
+cw_stage_swap_machine (CwStage *self, CwMachine **machine, CwFrame **frame)
 {
-  g_clear_pointer (&self->machine, cw_machine_free);
+  CwMachine *old_machine = self->machine;
+  CwFrame *old_frame = self->frame;
+
+  self->machine = *machine;
+  self->frame = *frame;
+  *machine = old_machine;
+  *frame = old_frame;
+
   cw_key_queue_clear (&self->keys, NULL);
-  self->machine = machine;
   self->mid_frame = FALSE;
-  if (machine == NULL)
+  self->shown_revision = G_MAXUINT64;
+  if (self->machine == NULL)
     return;
 
-  /* The first of the two frames began before there was anything to draw on. */
-  cw_machine_set_frame (machine, self->frame);
-  cw_machine_run_frame (machine);
-  cw_machine_run_frame (machine);
   publish_picture (self);
   connect_machine_sound (self);
 }

@@ -33,8 +33,9 @@ void cw_stage_init (CwStage *self);
 /* Leaves any recording to the caller. */
 void cw_stage_clear (CwStage *self);
 
-/* Takes over `machine`, which may be NULL, and draws its first picture. */
-void cw_stage_set_machine (CwStage *self, CwMachine *machine);
+/* Exchanges the stage's machine and frame for these. Both may be NULL; otherwise the machine
+ * has drawn on the frame, whose picture is shown. */
+void cw_stage_swap_machine (CwStage *self, CwMachine **machine, CwFrame **frame);
 
 /* NULL goes back to the machine. */
 void cw_stage_set_tune (CwStage *self, CwTune *tune, CwMixer mixer);

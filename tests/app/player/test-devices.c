@@ -29,7 +29,7 @@ test_plays (void)
 {
   static const int16_t expected[] = { 500, -1000, 500, -1000 };
   const char *path = cw_test_scratch_path ("device.raw");
-  CwSpeaker *speaker = cw_speaker_new ();
+  CwSpeaker *speaker = cw_speaker_new (NULL, NULL);
   g_autoptr (GBytes) played = NULL;
 
   g_setenv ("SDL_DISKAUDIOFILE", path, TRUE);
@@ -56,11 +56,43 @@ test_plays (void)
                             sizeof expected));
 }
 
+static void
+on_running_low (gpointer data)
+{
+  static const int16_t silence[SLICE_FRAMES][2];
+  CwSpeaker **speaker = data;
+
+  cw_speaker_play (*speaker, silence[0], SLICE_FRAMES, 1);
+}
+
+/* The thread that fills the queue does so once, and then never gets to it again. */
+static void
+test_stands_in (void)
+{
+  CwSpeaker *speaker = cw_speaker_new (on_running_low, &speaker);
+  CwSpeakerStats stats = { 0 };
+
+  g_setenv ("SDL_DISKAUDIOFILE", cw_test_scratch_path ("device.raw"), TRUE);
+  while (cw_speaker_get_wait (speaker) <= 0)
+    on_running_low (&speaker);
+
+  for (guint i = 0; i < MAX_SLICES && stats.played_seconds < 0.3 && stats.underruns == 0; i++)
+    {
+      g_usleep (10 * G_TIME_SPAN_MILLISECOND);
+      stats = cw_speaker_get_stats (speaker);
+    }
+  cw_speaker_free (speaker);
+
+  g_assert_cmpuint (stats.underruns, ==, 0);
+  g_assert_cmpfloat (stats.played_seconds, >=, 0.3);
+  g_assert_cmpfloat (stats.worst_latency, <, 0.05);
+}
+
 /* `path` is a file that the disk driver cannot open, or cannot write to: an unplugged device. */
 static void
 test_goes_on_silently (gconstpointer path)
 {
-  CwSpeaker *speaker = cw_speaker_new ();
+  CwSpeaker *speaker = cw_speaker_new (NULL, NULL);
 
   g_setenv ("SDL_DISKAUDIOFILE", path, TRUE);
   for (guint i = 0; i < MAX_SLICES && cw_speaker_get_stats (speaker).audible; i++)
@@ -113,6 +145,7 @@ main (int argc, char **argv)
   g_setenv ("SDL_AUDIODRIVER", "disk", TRUE);
   cw_test_init (&argc, &argv);
   g_test_add_func ("/speaker/plays", test_plays);
+  g_test_add_func ("/speaker/stands-in", test_stands_in);
   g_test_add_data_func ("/speaker/no-device", "/", test_goes_on_silently);
   g_test_add_data_func ("/speaker/unplugged", "/dev/full", test_goes_on_silently);
   g_test_add_func ("/gamepads/plug-and-unplug", test_gamepad);
