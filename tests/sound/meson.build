@@ -1,5 +1,6 @@
 listening = declare_dependency(
-  link_with: static_library('listening', 'cw-test-listen.c', 'cw-test-replay.c', 'cw-test-sequences.c',
+  link_with: static_library('listening',
+    'cw-test-listen.c', 'cw-test-psg-log.c', 'cw-test-replay.c', 'cw-test-sequences.c',
     dependencies: support_dep,
   ),
 )

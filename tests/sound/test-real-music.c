@@ -1,10 +1,9 @@
 /* Published ROMs and VGM files, recorded by us and by openMSX. Run with -m slow.
  *
- * No program can set the phase of a PSG channel or its noise, and the emulators start them
- * differently. Channels in unison, and even one tone against its own envelope, are louder or
- * softer by that. So loudness is judged for each SCC and FM part alone, and only printed for the
- * PSG; pitch and spectrum are judged throughout. */
+ * How loud channels are together depends on their phases, which a few cycles can turn over. So the
+ * PSG's loudness, and that of the whole, is judged with our PSG put in step with openMSX's. */
 #include "tests/sound/cw-test-listen.h"
+#include "tests/sound/cw-test-psg-log.h"
 #include "tests/sound/cw-test-replay.h"
 #include "tests/support/cw-test-machine.h"
 #include "tests/support/cw-test-openmsx.h"
@@ -23,6 +22,9 @@
 /* As a level, and as the share of moments whose loudness must agree. */
 #define AUDIBLE 20
 #define MIN_AGREEMENT 0.95
+
+/* The SCC is not put in step, so a whole that has it agrees less. */
+#define MIN_AGREEMENT_WITH_SCC 0.9
 
 typedef struct
 {
@@ -112,7 +114,7 @@ load_spaced_out (GBytes *bytes)
 }
 
 static GArray *
-run_ours (const Case *test, GBytes *bytes, const Part *part)
+run_ours (const Case *test, GBytes *bytes, CwChannelSet channels)
 {
   g_autoptr (CwRom) rom = cw_rom_new_with_mapper (bytes, test->name, test->mapper);
   g_autoptr (CwSoundOutput) output = cw_sound_output_new (CW_SOUND_DEFAULT_RATE);
@@ -121,7 +123,7 @@ run_ours (const Case *test, GBytes *bytes, const Part *part)
   const int16_t *frames;
   gsize n_frames;
 
-  cw_sound_output_set_silenced (output, ~part->channels);
+  cw_sound_output_set_silenced (output, ~channels);
   cw_machine_set_sound_output (machine, output);
   for (int i = 0; test->keys[i] != '\0'; i++)
     {
@@ -176,25 +178,59 @@ run_openmsx (const Case *test, GBytes *bytes, const char *tcl)
   return cw_recording_load (cw_test_scratch_path ("reference.wav"));
 }
 
+static GArray *
+record_ours (const Case *test, GBytes *bytes, CwChannelSet channels)
+{
+  g_autoptr (CwTune) tune = NULL;
+
+  if (test->keys != NULL)
+    return run_ours (test, bytes, channels);
+
+  tune = load_spaced_out (bytes);
+  return cw_recording_play (tune, cw_mixer_default (CW_MIXER_PLAIN), ~channels, CW_EAR_BOTH);
+}
+
+static GArray *
+record_openmsx (const Case *test, GBytes *bytes, const Part *part)
+{
+  g_autofree char *solo = write_solo (part);
+  g_autofree char *tcl = g_strconcat (solo, cw_psg_log_script, NULL);
+  g_autoptr (CwTune) tune = NULL;
+
+  if (test->keys != NULL)
+    return run_openmsx (test, bytes, tcl);
+
+  tune = load_spaced_out (bytes);
+  return cw_recording_play_in_openmsx (tune, tcl);
+}
+
+typedef struct
+{
+  CwLikeness as_played;
+  CwLikeness in_step;
+} Result;
+
 /* Returns FALSE if the part is silent. */
 static gboolean
-compare_part (const Case *test, GBytes *bytes, const Part *part, CwLikeness *likeness)
+compare_part (const Case *test, GBytes *bytes, const Part *part, Result *result)
 {
-  g_autoptr (CwTune) tune = test->keys == NULL ? load_spaced_out (bytes) : NULL;
-  g_autofree char *solo = write_solo (part);
+  CwChannelSet psg = part->channels & cw_chip_get_channels (CW_CHIP_MSX_PSG);
+  g_autoptr (GArray) ours = record_ours (test, bytes, part->channels);
   g_autoptr (GArray) theirs = NULL;
-  g_autoptr (GArray) ours = tune != NULL
-                                ? cw_recording_play (tune, cw_mixer_default (CW_MIXER_PLAIN),
-                                                     ~part->channels, CW_EAR_BOTH)
-                                : run_ours (test, bytes, part);
-  double start = tune != NULL ? 0.1 : FIRST_KEY + test->ready;
+  g_autoptr (GArray) in_step = NULL;
+  double start = test->keys == NULL ? 0.1 : FIRST_KEY + test->ready;
 
   if (cw_clip_get_level (cw_recording_clip (ours, start, 8)) < AUDIBLE)
     return FALSE;
 
-  theirs =
-      tune != NULL ? cw_recording_play_in_openmsx (tune, solo) : run_openmsx (test, bytes, solo);
-  *likeness = cw_recording_compare (ours, theirs, start);
+  theirs = record_openmsx (test, bytes, part);
+  result->in_step = result->as_played = cw_recording_compare (ours, theirs, start);
+  if (psg == 0)
+    return TRUE;
+
+  in_step = record_ours (test, bytes, part->channels & ~psg);
+  cw_psg_log_play_into (in_step, psg, test->keys != NULL);
+  result->in_step = cw_recording_compare (in_step, theirs, start);
   return TRUE;
 }
 
@@ -207,12 +243,12 @@ keep_worst (CwLikeness *worst, CwLikeness one)
   worst->correlation = MIN (worst->correlation, one.correlation);
 }
 
-static char *
-describe_loudness (CwLikeness worst)
+static void
+append_loudness (GString *row, CwLikeness worst)
 {
-  return worst.envelope == 0
-             ? g_strdup ("")
-             : g_strdup_printf ("%.1f%% (%.1f)", 100 * worst.agreement, worst.envelope);
+  if (worst.envelope > 0)
+    g_string_append_printf (row, " %.1f%% (%.1f)", 100 * worst.agreement, worst.envelope);
+  g_string_append (row, " |");
 }
 
 static void
@@ -221,11 +257,11 @@ test_music (gconstpointer data)
   const Case *test = data;
   const char *path = cw_test_outside_path (test->file);
   g_autoptr (GBytes) bytes = NULL;
-  g_autofree char *psg_text = NULL;
-  g_autofree char *others_text = NULL;
-  CwLikeness psg = { .agreement = 1, .correlation = 1 };
-  CwLikeness others = psg;
-  CwLikeness mix, one;
+  g_autoptr (GString) row = g_string_new (NULL);
+  CwLikeness worst = { .agreement = 1, .correlation = 1 };
+  CwLikeness psg = worst, others = worst;
+  CwChannelSet heard = 0;
+  Result mix, one;
 
   if (path == NULL)
     return;
@@ -234,17 +270,28 @@ test_music (gconstpointer data)
   g_assert_true (compare_part (test, bytes, &whole, &mix));
   for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
     if (compare_part (test, bytes, &parts[i], &one))
-      keep_worst (parts[i].channels & cw_chip_get_channels (CW_CHIP_MSX_PSG) ? &psg : &others, one);
+      {
+        gboolean is_psg = parts[i].channels & cw_chip_get_channels (CW_CHIP_MSX_PSG);
 
-  psg_text = describe_loudness (psg);
-  others_text = describe_loudness (others);
+        heard |= parts[i].channels;
+        keep_worst (&worst, one.as_played);
+        keep_worst (is_psg ? &psg : &others, one.in_step);
+      }
+  worst.correlation = MIN (worst.correlation, mix.as_played.correlation);
+
+  append_loudness (row, others);
+  append_loudness (row, psg);
+  append_loudness (row, mix.in_step);
+  g_test_message ("| %s | %.2f | %.4f |%s %.1f%% |", test->name, worst.cents, worst.correlation,
+                  row->str, 100 * mix.as_played.agreement);
+  g_assert_cmpfloat (worst.cents, <=, CW_MAX_CENTS);
+  g_assert_cmpfloat (worst.correlation, >=, CW_MIN_CORRELATION);
+  g_assert_cmpfloat (psg.envelope, <=, CW_MAX_ENVELOPE_DECIBELS);
   g_assert_cmpfloat (others.agreement, >=, MIN_AGREEMENT);
-
-  keep_worst (&others, psg);
-  g_test_message ("| %s | %.2f | %.4f | %s | %s | %.1f%% | %.4f |", test->name, others.cents,
-                  others.correlation, others_text, psg_text, 100 * mix.agreement, mix.correlation);
-  g_assert_cmpfloat (others.cents, <=, CW_MAX_CENTS);
-  g_assert_cmpfloat (MIN (others.correlation, mix.correlation), >=, CW_MIN_CORRELATION);
+  if (heard & cw_chip_get_channels (CW_CHIP_SCC))
+    g_assert_cmpfloat (mix.in_step.agreement, >=, MIN_AGREEMENT_WITH_SCC);
+  else
+    g_assert_cmpfloat (mix.in_step.envelope, <=, CW_MAX_ENVELOPE_DECIBELS);
 }
 
 int

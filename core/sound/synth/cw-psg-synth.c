@@ -10,6 +10,9 @@
 #define NOISE_BITS 17
 #define NOISE_TAP 3
 
+/* Any but 0 would do. This one gives the same noise as openMSX, so that the two can be compared. */
+#define NOISE_SEED 0x4001
+
 enum
 {
   SHAPE_HOLD = 0x01,
@@ -278,7 +281,11 @@ void
 cw_psg_synth_start (CwPsgSynth *self, const CwPsg *psg, CwLine *lines, uint64_t now)
 {
   /* An envelope that was started earlier is taken to have run its course. */
-  *self = (CwPsgSynth){ .lines = lines, .noise.state = 1, .envelope.state = CW_PSG_N_LEVELS };
+  *self = (CwPsgSynth){
+    .lines = lines,
+    .noise.state = NOISE_SEED,
+    .envelope.state = CW_PSG_N_LEVELS,
+  };
   memcpy (self->registers, psg->registers, sizeof self->registers);
 
   for (unsigned channel = 0; channel < CW_PSG_N_CHANNELS; channel++)
