@@ -9,6 +9,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#define MAX_LINKS 40 /* as in Linux */
+
 static gboolean
 fail (const char *format, const char *path, int code, GError **error)
 {
@@ -84,11 +86,34 @@ cw_file_is_same (const char *path, const char *other)
          first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
+char *
+cw_file_resolve (const char *path)
+{
+  char *resolved = realpath (path, NULL);
+
+  if (resolved != NULL)
+    return resolved;
+
+  resolved = g_strdup (path);
+  for (guint i = 0; i < MAX_LINKS; i++)
+    {
+      g_autofree char *folder = g_path_get_dirname (resolved);
+      g_autofree char *link = g_file_read_link (resolved, NULL);
+
+      if (link == NULL)
+        break;
+      g_free (resolved);
+      resolved =
+          g_path_is_absolute (link) ? g_strdup (link) : g_build_filename (folder, link, NULL);
+    }
+
+  return resolved;
+}
+
 gboolean
 cw_file_write (const char *path, gconstpointer data, gsize size, GError **error)
 {
-  g_autofree char *resolved = realpath (path, NULL);
-  const char *target = resolved != NULL ? resolved : path;
+  g_autofree char *target = cw_file_resolve (path);
   g_autofree char *folder = g_path_get_dirname (target);
   GStatBuf info;
   gboolean exists = g_stat (target, &info) == 0;

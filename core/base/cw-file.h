@@ -9,6 +9,9 @@ GBytes *cw_file_read (const char *path, gsize limit, GError **error);
 /* Atomic and durable: a crash or a full disk leaves the old file. Follows a symbolic link. */
 gboolean cw_file_write (const char *path, gconstpointer data, gsize size, GError **error);
 
+/* The file that writing to `path` should replace or create: links are followed, even to nothing. */
+char *cw_file_resolve (const char *path);
+
 /* Sets a G_FILE_ERROR from an errno value. Both return FALSE. */
 gboolean cw_file_fail_read (const char *path, int code, GError **error);
 gboolean cw_file_fail_write (const char *path, int code, GError **error);

@@ -80,7 +80,7 @@ cw_image_get_companion_path (const char *path, const char *extension)
 {
   g_autofree char *beside = find_companion (path, extension);
   g_autofree char *target =
-      g_file_test (path, G_FILE_TEST_IS_SYMLINK) ? realpath (path, NULL) : NULL;
+      g_file_test (path, G_FILE_TEST_IS_SYMLINK) ? cw_file_resolve (path) : NULL;
 
   if (target != NULL && !cw_file_set_mentions (beside))
     return find_companion (target, extension);

@@ -5,7 +5,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #define STAGED_SUFFIX ".cartwright-new"
@@ -20,8 +19,7 @@ typedef struct
 static Place
 place_for (const char *path)
 {
-  char *resolved = realpath (path, NULL);
-  Place self = { .target = resolved != NULL ? resolved : g_strdup (path) };
+  Place self = { .target = cw_file_resolve (path) };
   g_autofree char *name = g_path_get_basename (self.target);
 
   if (strlen (name) + strlen ("." STAGED_SUFFIX) > NAME_MAX)

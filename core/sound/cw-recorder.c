@@ -167,10 +167,9 @@ CwRecorder *
 cw_recorder_new (const char *path, CwRecordingFormat format, guint rate, GError **error)
 {
   g_autoptr (CwRecorder) self = g_new0 (CwRecorder, 1);
-  g_autofree char *resolved = realpath (path, NULL);
 
   self->path = g_strdup (path);
-  self->target = g_strdup (resolved != NULL ? resolved : path);
+  self->target = cw_file_resolve (path);
   self->fd = -1;
   self->format = format;
   self->rate = rate;

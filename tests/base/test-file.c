@@ -45,6 +45,25 @@ test_write_follows_link (void)
 }
 
 static void
+test_write_through_dangling_link (void)
+{
+  const char *link_path = cw_test_scratch_path ("link");
+  const char *astray = cw_test_scratch_path ("astray");
+  g_autoptr (GBytes) bytes = NULL;
+
+  g_assert_no_errno (symlink ("second-link", link_path));
+  g_assert_no_errno (symlink ("target", cw_test_scratch_path ("second-link")));
+  g_assert_true (cw_file_write (link_path, "new", 3, NULL));
+  bytes = cw_test_read (cw_test_scratch_path ("target"));
+  g_assert_cmpmem (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), "new", 3);
+  g_assert_true (g_file_test (link_path, G_FILE_TEST_IS_SYMLINK));
+
+  g_assert_no_errno (symlink ("unmounted/card/file", astray));
+  g_assert_false (cw_file_write (astray, "new", 3, NULL));
+  g_assert_true (g_file_test (astray, G_FILE_TEST_IS_SYMLINK));
+}
+
+static void
 test_write_keeps_mode (void)
 {
   const char *path = cw_test_write ("shared", "old", 3);
@@ -76,6 +95,7 @@ main (int argc, char **argv)
   g_test_add_func ("/file/limit", test_limit);
   g_test_add_func ("/file/pipe-is-refused", test_pipe_is_refused);
   g_test_add_func ("/file/write-follows-link", test_write_follows_link);
+  g_test_add_func ("/file/write-through-dangling-link", test_write_through_dangling_link);
   g_test_add_func ("/file/write-keeps-mode", test_write_keeps_mode);
   g_test_add_func ("/file/missing-folder", test_missing_folder);
   return g_test_run ();
