@@ -17,6 +17,10 @@
 
 #define HEAD_SIZE 512
 #define BLOCK_SIZE CW_KIB (256)
+#define GZIP_WRAPPER 16 /* added to zlib's window size */
+
+/* More than gzip can make of the largest member. */
+#define MAX_SINGLE_GZIP_SIZE (CW_ARCHIVE_MAX_MEMBER_SIZE + CW_KIB (1024))
 
 typedef struct archive Archive;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Archive, archive_read_free)
@@ -31,16 +35,10 @@ typedef enum
 
 typedef struct
 {
-  guint32 crc;
-  guint32 size;
-} GzipTrailer;
-
-typedef struct
-{
   Archive *archive;
   const char *name;
   Format format;
-  GzipTrailer trailer;
+  GBytes *packed; /* NULL for a file that is read as it goes */
   guint64 unpacked;
   GCancellable *cancellable;
 } Reader;
@@ -194,7 +192,31 @@ decode_name (Reader *reader, const char *raw_name)
   return g_strdelimit (cw_name_to_utf8 (bytes), "\\", '/');
 }
 
-/* libarchive does not look at gzip's checksum. */
+/* Like gzip itself, this allows several members in a row, and padding after the last. */
+static gboolean
+has_sound_checksums (GBytes *gzip, gsize unpacked_size)
+{
+  g_autofree guint8 *block = g_malloc (BLOCK_SIZE);
+  z_stream stream = { .next_in = (guint8 *) g_bytes_get_data (gzip, NULL),
+                      .avail_in = g_bytes_get_size (gzip) };
+  int status = inflateInit2 (&stream, MAX_WBITS + GZIP_WRAPPER);
+  gsize total = 0;
+
+  while (status == Z_OK && total <= unpacked_size)
+    {
+      stream.next_out = block;
+      stream.avail_out = BLOCK_SIZE;
+      status = inflate (&stream, Z_NO_FLUSH);
+      total += BLOCK_SIZE - stream.avail_out;
+      if (status == Z_STREAM_END && recognise (stream.next_in, stream.avail_in) == FORMAT_GZIP)
+        status = inflateReset (&stream);
+    }
+
+  inflateEnd (&stream);
+  return status == Z_STREAM_END && total == unpacked_size;
+}
+
+/* libarchive does not look at gzip's checksums. */
 static gboolean
 passes_gzip_check (Reader *reader, const GByteArray *data)
 {
@@ -204,8 +226,7 @@ passes_gzip_check (Reader *reader, const GByteArray *data)
       archive_filter_count (reader->archive) != gzip_and_file)
     return TRUE;
 
-  return GUINT32_FROM_LE (reader->trailer.size) == data->len &&
-         GUINT32_FROM_LE (reader->trailer.crc) == crc32_z (0, data->data, data->len);
+  return reader->packed != NULL && has_sound_checksums (reader->packed, data->len);
 }
 
 /* Returns FALSE if the whole archive must be given up. Sets `cause` if only this member is lost. */
@@ -326,10 +347,8 @@ cw_archive_read_bytes (GBytes *bytes,
   Format format = recognise (data, size);
   g_autofree char *shown = cw_name_to_utf8 (name);
   g_autoptr (Archive) archive = new_archive (format);
-  Reader reader = { archive, shown, format, .cancellable = cancellable };
+  Reader reader = { archive, shown, format, bytes, .cancellable = cancellable };
 
-  if (size >= sizeof reader.trailer)
-    memcpy (&reader.trailer, data + size - sizeof reader.trailer, sizeof reader.trailer);
   if (archive_read_open_memory (archive, data, size) != ARCHIVE_OK)
     return fail_damaged (&reader, error);
 
@@ -361,11 +380,15 @@ read_descriptor (int descriptor,
     }
 
   reader.format = recognise (head, length);
+  if (reader.format == FORMAT_GZIP && (guint64) info.st_size <= MAX_SINGLE_GZIP_SIZE)
+    {
+      g_autoptr (GBytes) packed = cw_file_read (path, MAX_SINGLE_GZIP_SIZE, error);
+
+      return packed != NULL &&
+             cw_archive_read_bytes (packed, path, func, user_data, cancellable, error);
+    }
+
   reader.archive = archive = new_archive (reader.format);
-  if ((gsize) length >= sizeof reader.trailer &&
-      pread (descriptor, &reader.trailer, sizeof reader.trailer,
-             info.st_size - sizeof reader.trailer) < 0)
-    return cw_file_fail_read (path, errno, error);
   if (archive_read_open_fd (archive, descriptor, BLOCK_SIZE) != ARCHIVE_OK)
     return fail_damaged (&reader, error);
 

@@ -216,6 +216,37 @@ test_damaged_archives (void)
     }
 }
 
+static GBytes *
+join (GBytes *first, GBytes *second)
+{
+  GByteArray *joined = g_bytes_unref_to_array (g_bytes_ref (first));
+
+  g_byte_array_append (joined, g_bytes_get_data (second, NULL), g_bytes_get_size (second));
+  return lend (g_byte_array_free_to_bytes (joined));
+}
+
+/* XMODEM and MSX-DOS 1 pad a file to a whole record, and parallel packers write many members. */
+static void
+test_gzip_as_saved (void)
+{
+  GBytes *head = lend (cw_test_gzip (lend (g_bytes_new_from_bytes (rom ('a'), 0, 0x1000))));
+  GBytes *tail = lend (cw_test_gzip (lend (g_bytes_new_from_bytes (rom ('a'), 0x1000, 0x1000))));
+  GBytes *whole = lend (cw_test_gzip (rom ('a')));
+  GBytes *sound[] = { join (head, tail), join (whole, TEXT ("\0\0\0\0\0\0\0\0\0")),
+                      join (whole, TEXT ("\x1a\x1a\x1a")) };
+
+  for (guint i = 0; i < G_N_ELEMENTS (sound); i++)
+    {
+      const CwIntake *intake = READ (save ("a.rom.gz", sound[i]));
+
+      assert_result (intake, "a", "");
+      g_assert_true (g_bytes_equal (get_rom (intake, 0)->bytes, rom ('a')));
+    }
+
+  assert_result (READ (save ("first.gz", join (spoil (head, -6), tail))), "", "is damaged");
+  assert_result (READ (save ("second.gz", join (head, spoil (tail, -6)))), "", "is damaged");
+}
+
 static void
 test_nesting (void)
 {
@@ -323,6 +354,7 @@ main (int argc, char **argv)
   g_test_add_func ("/intake/member-names", test_member_names);
   g_test_add_func ("/intake/unicode-in-c-locale", test_unicode_in_c_locale);
   g_test_add_func ("/intake/damaged-archives", test_damaged_archives);
+  g_test_add_func ("/intake/gzip-as-saved", test_gzip_as_saved);
   g_test_add_func ("/intake/nesting", test_nesting);
   g_test_add_func ("/intake/patches", test_patches);
   g_test_add_func ("/intake/converting-patch", test_converting_patch);
