@@ -32,6 +32,7 @@ typedef struct
 } Sorting;
 
 static void on_image_chosen (GtkWidget *widget, const char *const *paths);
+static void open_path (CwMainWindow *self, const char *path);
 
 static gboolean
 is_vacant (CwMainWindow *self)
@@ -94,6 +95,14 @@ fail_loading (const Loading *loading, const GError *error)
     gtk_window_destroy (GTK_WINDOW (self));
 }
 
+/* The window was edited while the file was on its way, and so is no longer vacant. */
+static void
+open_elsewhere (CwMainWindow *self, const char *path)
+{
+  if (cw_get_window (GTK_WIDGET (self)) != NULL)
+    open_path (self, path);
+}
+
 static void
 on_loaded (GObject *source, GAsyncResult *result, gpointer data)
 {
@@ -104,6 +113,8 @@ on_loaded (GObject *source, GAsyncResult *result, gpointer data)
   self->n_loading--;
   if (cw_document_load_finish (self->document, result, &error))
     cw_recent_add (self->preferences, cw_document_get_path (self->document));
+  else if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_BUSY))
+    open_elsewhere (self, loading->path);
   else
     fail_loading (loading, error);
 

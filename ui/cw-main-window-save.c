@@ -260,7 +260,14 @@ on_reloaded (GObject *source, GAsyncResult *result, gpointer data)
   g_autoptr (CwMainWindow) self = data;
   g_autoptr (GError) error = NULL;
 
-  if (!cw_document_load_finish (self->document, result, &error))
+  if (cw_document_load_finish (self->document, result, &error) ||
+      cw_get_window (GTK_WIDGET (self)) == NULL)
+    return;
+
+  /* Edits were made meanwhile, so the question has to be asked again. */
+  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_BUSY))
+    g_action_group_activate_action (G_ACTION_GROUP (self), "reload", NULL);
+  else
     cw_show_error (GTK_WIDGET (self), _ ("Could Not Open the Image"), error);
 }
 

@@ -185,6 +185,18 @@ operate_in_thread (GTask *work, gpointer source, gpointer data, GCancellable *ca
     g_task_return_boolean (work, TRUE);
 }
 
+/* Whoever asked for the load knew of no edit that came after. */
+static gboolean
+check_unedited (CwDocument *self, const Operation *load, GError **error)
+{
+  if (self->state == load->state || !cw_document_get_modified (self))
+    return TRUE;
+
+  g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_BUSY,
+                       _ ("Reloading the file discards the changes made in this window."));
+  return FALSE;
+}
+
 static void
 on_operated (GObject *source, GAsyncResult *result, gpointer data)
 {
@@ -195,7 +207,8 @@ on_operated (GObject *source, GAsyncResult *result, gpointer data)
   gboolean current = operation->generation == self->generation;
   GError *error = NULL;
 
-  if (g_task_propagate_boolean (G_TASK (result), &error) && (current || operation->kind == LOAD))
+  if (g_task_propagate_boolean (G_TASK (result), &error) &&
+      (operation->kind == LOAD ? check_unedited (self, operation, &error) : current))
     complete (self, operation);
 
   if (current && operation->borrowed && operation->disk != NULL && file->path != NULL)
@@ -273,7 +286,7 @@ cw_document_load_async (CwDocument *self,
   g_return_if_fail (path != NULL);
 
   enqueue (g_task_new (self, cancellable, callback, user_data),
-           (Operation){ LOAD, g_canonicalize_filename (path, NULL) });
+           (Operation){ LOAD, g_canonicalize_filename (path, NULL), .state = self->state });
 }
 
 gboolean

@@ -99,7 +99,7 @@ gboolean cw_document_get_modified (CwDocument *self);
 /* The image as it was last loaded or saved, or NULL. */
 CwImage *cw_document_get_saved_image (CwDocument *self);
 
-/* On failure the document is as it was. */
+/* On failure the document is as it was. An edit made meanwhile fails it with G_IO_ERROR_BUSY. */
 void cw_document_load_async (CwDocument *self,
                              const char *path,
                              GCancellable *cancellable,

@@ -167,6 +167,39 @@ test_changed_on_disk (void)
   cw_test_expect_rows (window, "Again");
 }
 
+static void
+rename_first_now (CwMainWindow *window, const char *name)
+{
+  CwDocument *document = cw_main_window_get_document (window);
+  g_autoptr (CwImage) edited = cw_image_copy (cw_document_get_image (document));
+
+  g_assert_true (cw_image_rename (edited, 1, name, NULL));
+  g_assert_true (cw_document_commit (document, edited, "Rename"));
+}
+
+/* The main loop does not run between each action and its edit, so the file cannot come first. */
+static void
+test_edit_while_loading (void)
+{
+  const char *path = write_image ("games.frb", "A");
+  CwMainWindow *window = open_window (path);
+  g_autoptr (CwImage) unsaved = cw_image_load (path, NULL);
+  CwMainWindow *vacant;
+
+  g_action_group_activate_action (G_ACTION_GROUP (window), "reload", NULL);
+  rename_first_now (window, "Mine");
+  cw_test_answer ("Discard Your Changes?", "cancel");
+  cw_test_expect_rows (window, "Mine");
+
+  cw_document_replace (cw_main_window_get_document (window), unsaved, NULL, FALSE);
+  g_action_group_activate_action (G_ACTION_GROUP (window), "open-recent",
+                                  g_variant_new_bytestring (path));
+  rename_first_now (window, "Early");
+  vacant = cw_test_wait_for_window (CW_TYPE_MAIN_WINDOW, window);
+  cw_test_expect_rows (vacant, "A");
+  cw_test_expect_rows (window, "Early");
+}
+
 static gboolean
 draft_exists (void)
 {
@@ -360,6 +393,7 @@ main (int argc, char **argv)
   g_test_add_func ("/window/close-finishes-recording", test_close_finishes_recording);
   g_test_add_func ("/window/open-keeps-work", test_open_keeps_work);
   g_test_add_func ("/window/changed-on-disk", test_changed_on_disk);
+  g_test_add_func ("/window/edit-while-loading", test_edit_while_loading);
   g_test_add_func ("/window/crash", test_crash);
   g_test_add_func ("/window/new-and-convert", test_new_and_convert);
   g_test_add_func ("/window/image-that-only-runs", test_image_that_only_runs);

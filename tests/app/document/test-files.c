@@ -65,6 +65,24 @@ test_edit_while_saving (void)
 }
 
 static void
+test_edit_while_loading (void)
+{
+  const char *path = write_image (1);
+  g_autoptr (CwDocument) document = open_document (path);
+  g_autoptr (GAsyncResult) result = NULL;
+  g_autoptr (GError) error = NULL;
+
+  cw_document_load_async (document, path, NULL, store_result, &result);
+  rename_entry (document, 1, "Kept");
+  g_assert_false (cw_document_load_finish (document, wait_for (&result), &error));
+  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_BUSY);
+  g_assert_cmpstr (cw_test_list_image (cw_document_get_image (document)), ==, "Kept");
+
+  g_assert_true (load (document, path, NULL));
+  g_assert_cmpstr (cw_test_list_image (cw_document_get_image (document)), ==, "A");
+}
+
+static void
 test_failures_change_nothing (void)
 {
   const char *path = write_image (1);
@@ -218,6 +236,7 @@ void
 add_file_tests (void)
 {
   g_test_add_func ("/files/edit-while-saving", test_edit_while_saving);
+  g_test_add_func ("/files/edit-while-loading", test_edit_while_loading);
   g_test_add_func ("/files/failures-change-nothing", test_failures_change_nothing);
   g_test_add_func ("/files/changed-on-disk", test_changed_on_disk);
   g_test_add_func ("/drafts/restored", test_draft_restored);
