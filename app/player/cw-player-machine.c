@@ -300,6 +300,12 @@ cw_player_set_card (CwPlayer *self, const char *path, gboolean writable, GError 
   return TRUE;
 }
 
+const char *
+cw_player_get_card (CwPlayer *self)
+{
+  return self->card_path;
+}
+
 gboolean
 cw_player_get_has_writes (CwPlayer *self)
 {

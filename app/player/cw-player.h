@@ -48,6 +48,9 @@ void cw_player_power_cycle (CwPlayer *self);
 /* Attaches a CompactFlash image, or with NULL removes it, and boots again. */
 gboolean cw_player_set_card (CwPlayer *self, const char *path, gboolean writable, GError **error);
 
+/* NULL when there is none. A card that a later boot cannot open is removed, with `failed`. */
+const char *cw_player_get_card (CwPlayer *self);
+
 /* Pace */
 
 void cw_player_set_paused (CwPlayer *self, gboolean paused);

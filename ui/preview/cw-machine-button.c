@@ -18,7 +18,6 @@ struct _CwMachineButton
   GSimpleActionGroup *actions;
   CwPlayer *player;
   char *problem;
-  char *card_path;
   gboolean has_card_slot;
   gboolean shows_cores;
 };
@@ -40,7 +39,8 @@ static void
 update_actions (CwMachineButton *self)
 {
   g_autofree char *folder = g_settings_get_string (self->preferences, "bios-folder");
-  gboolean has_card = self->has_card_slot && self->card_path != NULL;
+  gboolean has_card =
+      self->has_card_slot && self->player != NULL && cw_player_get_card (self->player) != NULL;
 
   g_simple_action_set_enabled (get_action (self, "use-cbios"), *folder != '\0');
   g_simple_action_set_enabled (get_action (self, "insert-card"), self->has_card_slot);
@@ -126,7 +126,6 @@ static void
 set_card (CwMachineButton *self, const char *path, gboolean writable)
 {
   g_autoptr (GError) error = NULL;
-  g_autofree char *previous = NULL;
 
   if (!cw_player_set_card (self->player, path, writable, &error))
     {
@@ -134,8 +133,6 @@ set_card (CwMachineButton *self, const char *path, gboolean writable)
       return;
     }
 
-  previous = self->card_path;
-  self->card_path = g_strdup (path);
   g_simple_action_set_state (get_action (self, "card-writable"), g_variant_new_boolean (writable));
   update_actions (self);
 }
@@ -160,7 +157,7 @@ change_card_writable (GSimpleAction *action, GVariant *writable, gpointer data)
 {
   CwMachineButton *self = data;
 
-  set_card (self, self->card_path, g_variant_get_boolean (writable));
+  set_card (self, cw_player_get_card (self->player), g_variant_get_boolean (writable));
 }
 
 static void
@@ -186,7 +183,6 @@ cw_machine_button_finalize (GObject *object)
   g_clear_object (&self->actions);
   g_clear_object (&self->player);
   g_free (self->problem);
-  g_free (self->card_path);
 
   G_OBJECT_CLASS (cw_machine_button_parent_class)->finalize (object);
 }
@@ -248,6 +244,7 @@ cw_machine_button_set_player (CwMachineButton *self, CwPlayer *player)
   g_return_if_fail (self->player == NULL);
 
   self->player = g_object_ref (player);
+  g_signal_connect_object (player, "failed", G_CALLBACK (update_actions), self, G_CONNECT_SWAPPED);
   for (guint i = 0; i < G_N_ELEMENTS (signals); i++)
     g_signal_connect_object (self->preferences, signals[i], G_CALLBACK (apply_preferences), self,
                              G_CONNECT_SWAPPED);

@@ -272,6 +272,22 @@ on_failed (CwPlayer *player, const GError *error, char **message)
 }
 
 static void
+test_card_that_vanishes (Fixture *fixture, gconstpointer data)
+{
+  static const guint8 sector[512];
+  const char *path = cw_test_write ("card.img", sector, sizeof sector);
+
+  g_assert_true (cw_player_set_card (fixture->player, path, FALSE, NULL));
+  WAIT_UNTIL (!cw_player_get_booting (fixture->player));
+  g_assert_cmpstr (cw_player_get_card (fixture->player), ==, path);
+
+  g_assert_no_errno (remove (path));
+  cw_player_start_entry (fixture->player, 1);
+  WAIT_UNTIL (!cw_player_get_booting (fixture->player));
+  g_assert_null (cw_player_get_card (fixture->player));
+}
+
+static void
 test_missing_entry (Fixture *fixture, gconstpointer data)
 {
   g_autofree char *message = NULL;
@@ -301,6 +317,7 @@ main (int argc, char **argv)
   add ("/player/stands-still", test_stands_still);
   add ("/player/records", test_records);
   add ("/player/tune-ends", test_tune_ends);
+  add ("/player/card-that-vanishes", test_card_that_vanishes);
   add ("/player/missing-entry", test_missing_entry);
   g_test_add_func ("/player/full-key-queue", test_full_key_queue);
   return g_test_run ();
