@@ -3,6 +3,7 @@
 
 #include "core/cart/cw-cart-inspect.h"
 #include "core/cart/cw-flash.h"
+#include "core/rom/cw-scc-access.h"
 
 #define CW_MICROSECONDS(n) ((uint32_t) ((n) * (CW_SOUND_CLOCK / 1e6)))
 
@@ -104,25 +105,6 @@ cw_page_at (guint window, uint16_t address)
 {
   return cw_pages_between (window, address, address);
 }
-
-/* The addresses and bits by which Konami's cartridges, and their imitators, open the SCC. */
-enum
-{
-  CW_SCC_BANK = 0x9000,
-  CW_SCC_FIRST = 0x9800,
-  CW_SCC_LAST = 0x9fff,
-  CW_SCC_KEY = 0x3f,
-
-  CW_SCC_PLUS_BANK = 0xb000,
-  CW_SCC_PLUS_FIRST = 0xb800,
-  CW_SCC_PLUS_LAST = 0xbfff,
-  CW_SCC_PLUS_KEY = 0x80,
-
-  CW_SCC_AREA_MASK = 0xf800,
-  CW_SCC_MODE_REGISTER = 0xbffe, /* and the next */
-  CW_SCC_MODE_ALL_RAM = 0x10,
-  CW_SCC_MODE_PLUS = 0x20,
-};
 
 /* Whether the SCC+ mode register makes RAM of an 8 KB bank, counted from 4000h. */
 static inline gboolean

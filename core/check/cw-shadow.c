@@ -2,13 +2,11 @@
 
 #include "core/cart/cw-cart-inspect.h"
 #include "core/cart/cw-rom-cart.h"
+#include "core/rom/cw-scc-access.h"
 
 #include <string.h>
 
 #define SUBSLOT_REGISTER 0xffff
-#define SCC_BANK 0x9000
-#define SCC_AREA_MASK 0xf800
-#define SCC_KEY 0x3f
 
 static void
 repeat_write (
@@ -20,8 +18,8 @@ repeat_write (
     return;
 
   cw_cart_write (self->copy, self->copy->slot, address, value, now);
-  if ((address & SCC_AREA_MASK) == SCC_BANK)
-    self->scc_open = (value & SCC_KEY) == SCC_KEY;
+  if ((address & CW_SCC_AREA_MASK) == CW_SCC_BANK)
+    self->scc_open = (value & CW_SCC_KEY) == CW_SCC_KEY;
 
   self->after_write = TRUE;
   self->address = address;
@@ -35,7 +33,7 @@ matters (const CwShadow *self, guint window)
   guint address = window * CW_CART_WINDOW_SIZE;
   CwLayout layout;
 
-  if (self->scc_open && window == SCC_BANK / CW_CART_WINDOW_SIZE &&
+  if (self->scc_open && window == CW_SCC_BANK / CW_CART_WINDOW_SIZE &&
       self->rom->mapper == CW_MAPPER_KONAMI_SCC)
     return FALSE;
   if (!cw_rom_get_layout (self->rom, &layout))

@@ -5,6 +5,7 @@
 
 #include "core/cart/cw-cart-inspect.h"
 #include "core/cart/cw-rom-cart.h"
+#include "core/rom/cw-scc-access.h"
 
 #include <string.h>
 
@@ -19,9 +20,6 @@
 /* More addresses than this in one area are a block copy or a test for RAM, not a register. */
 #define MOST_ADDRESSES 3
 #define MOST_VALUES 12
-
-#define SCC_BANK 0x9000
-#define SCC_KEY 0x3f
 
 /* The BIOS's hooks. */
 #define FIRST_HOOK 0xfd9a
@@ -117,7 +115,7 @@ note_switch (Log *log, uint16_t address, uint8_t value)
   Window *window = &log->windows[index];
 
   window->written = TRUE;
-  if (value == SCC_KEY && address / AREA_SIZE == SCC_BANK / AREA_SIZE)
+  if (value == CW_SCC_KEY && address / AREA_SIZE == CW_SCC_BANK / AREA_SIZE)
     return;
 
   window->past_end |= value >= n_banks;
@@ -144,7 +142,7 @@ note_extras (Log *log, uint16_t address, uint8_t value, CwRomWriteEffect effect)
   for (guint i = 0; is_ascii && effect == CW_ROM_WRITE_IGNORED && i < log->layout.n_windows; i++)
     if (log->windows[i].past_end && address >= 0x8000 &&
         (guint16) (address - log->layout.windows[i].address) < log->layout.bank_size &&
-        address / 0x1000 != SCC_BANK / 0x1000)
+        address / 0x1000 != CW_SCC_BANK / 0x1000)
       log->trial->extras |= CW_ROM_EXTRA_SRAM;
 }
 
@@ -198,15 +196,15 @@ note_read (guint bus_window, uint64_t now, gpointer user_data)
 static gboolean
 is_scc_probe (const Log *log, guint number)
 {
-  const Area *bank = &log->areas[SCC_BANK / AREA_SIZE];
+  const Area *bank = &log->areas[CW_SCC_BANK / AREA_SIZE];
   guint address = number * AREA_SIZE;
 
-  if (!bank->seen[SCC_KEY])
+  if (!bank->seen[CW_SCC_KEY])
     return FALSE;
-  if (address == SCC_BANK)
+  if (address == CW_SCC_BANK)
     return bank->n_values - bank->seen[0] - bank->seen[2] == 1;
-  return address == 0x9800 || address == 0xb800 ||
-         (address == 0xb000 && log->areas[number].seen[0x80]);
+  return address == CW_SCC_FIRST || address == CW_SCC_PLUS_FIRST ||
+         (address == CW_SCC_PLUS_BANK && log->areas[number].seen[CW_SCC_PLUS_KEY]);
 }
 
 /* One value at an odd address is as likely a slip, or a test for RAM, as a bank switch. */

@@ -3,6 +3,7 @@
 #include "core/base/cw-endian.h"
 #include "core/base/cw-i18n.h"
 #include "core/rom/cw-rom-private.h"
+#include "core/rom/cw-scc-access.h"
 
 #include <string.h>
 
@@ -38,8 +39,6 @@ enum
   OP_RET = 0xc9,
   OP_POP_AF = 0xf1,
 };
-
-#define SCC_ENABLE 0x3f
 
 typedef enum
 {
@@ -147,8 +146,8 @@ weigh_instruction (Evidence *evidence, const guint8 *op)
     return;
 
   /* Games of any mapper do this to find an SCC in another slot. */
-  if (target == AT_9000 && (direct ? op[-2] == OP_LD_A_N && op[-1] == SCC_ENABLE
-                                   : op[3] == OP_LD_IND_HL_N && op[4] == SCC_ENABLE))
+  if (target == AT_9000 && (direct ? op[-2] == OP_LD_A_N && op[-1] == CW_SCC_KEY
+                                   : op[3] == OP_LD_IND_HL_N && op[4] == CW_SCC_KEY))
     evidence->opens_scc = TRUE;
   else if (!direct || has_context (op))
     evidence->likely[target]++;

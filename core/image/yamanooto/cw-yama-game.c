@@ -6,12 +6,11 @@
 #include "core/base/cw-i18n.h"
 #include "core/image/yamanooto/cw-opcodes-private.h"
 #include "core/image/yamanooto/cw-yama-appendix-private.h"
+#include "core/rom/cw-scc-access.h"
 
 #define FIRST_WINDOW 0x4000
 #define UPPER_PAGE 0x8000
 #define REPEAT_DISTANCE 0x8000 /* the windows show again with this address bit flipped */
-#define OPENS_SCC 0x3f
-#define OPENS_SCC_PLUS 0x80
 #define NO_BANK (-1)
 
 void
@@ -156,13 +155,13 @@ plan_mirrors (CwYamaRecord *record, const CwRom *rom)
 
   find_constant_banks (rom, constants);
   if (rom->mapper == CW_MAPPER_KONAMI_SCC)
-    add_mirror (record, OPENS_SCC);
+    add_mirror (record, CW_SCC_KEY);
 
   for (guint bank = 0; bank < CW_YAMA_N_BANKS; bank++)
     {
       guint first = bank - cw_yama_record_wrap (record, bank);
       gboolean seen = cw_bank_set_has (rom->bank_values, bank);
-      gboolean opens_sound = (bank & OPENS_SCC) == OPENS_SCC || bank == OPENS_SCC_PLUS;
+      gboolean opens_sound = (bank & CW_SCC_KEY) == CW_SCC_KEY || bank == CW_SCC_PLUS_KEY;
 
       if (cw_bank_set_has (constants, bank) || (seen && opens_sound))
         add_mirror (record, bank);
@@ -206,7 +205,7 @@ plan_ascii (CwYamaGame *self, const CwRom *rom, GError **error)
     record->start = CW_YAMA_START_JUMP;
 
   /* In this mode bank 3Fh does not put the SCC over the ROM; only banks from 80h on do. */
-  if (cw_yama_count_segments (record->size) <= OPENS_SCC_PLUS)
+  if (cw_yama_count_segments (record->size) <= CW_SCC_PLUS_KEY)
     record->scc_mode = CW_YAMA_SCC_PLUS;
 
   /* ASCII16's routines wrap bank numbers themselves, and with SRAM a high number is no bank. */
