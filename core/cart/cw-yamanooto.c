@@ -460,15 +460,3 @@ cw_yamanooto_new (CwYamanootoCore core, GBytes *flash)
   cw_cart_power_cycle (&self->cart, 0);
   return &self->cart;
 }
-
-void
-cw_yamanooto_hold_del (CwCart *cart)
-{
-  Yamanooto *self = (Yamanooto *) cart;
-
-  if (cart->ops != &ops || is_2025 (self))
-    return;
-
-  self->registers.config |= CFGR_ROMDIS;
-  cart->stale_windows = CW_ALL_WINDOWS;
-}

@@ -310,18 +310,6 @@ cw_image_remap (CwImage *self, guint position, const CwRom *rom, GError **error)
 }
 
 gboolean
-cw_image_set_mapper (CwImage *self, guint position, CwMapper mapper, GError **error)
-{
-  g_autoptr (CwRom) rom = cw_image_get_rom (self, position, error);
-
-  if (rom == NULL)
-    return FALSE;
-
-  cw_rom_set_mapper (rom, mapper, CW_VARIANT_NONE);
-  return cw_image_remap (self, position, rom, error);
-}
-
-gboolean
 cw_image_compact (CwImage *self, GError **error)
 {
   if (!cw_model_require (cw_image_get_model (self), CW_MODEL_EDITABLE, error) ||

@@ -94,10 +94,7 @@ cw_image_move (CwImage *self, const guint *positions, guint count, guint to, GEr
 /* By name, ignoring case, with numbers in numeric order. */
 gboolean cw_image_sort (CwImage *self, GError **error);
 
-/* Sets the entry up afresh for another mapper. */
-gboolean cw_image_set_mapper (CwImage *self, guint position, CwMapper mapper, GError **error);
-
-/* The same from `rom`, which is cw_image_get_rom()'s with another mapper, variant or start. */
+/* Sets the entry up afresh from `rom`: cw_image_get_rom()'s, with another mapper or start. */
 gboolean cw_image_remap (CwImage *self, guint position, const CwRom *rom, GError **error);
 
 /* Moves ROMs together and drops dead records, so that the free space is in one piece. */

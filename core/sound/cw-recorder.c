@@ -198,12 +198,6 @@ cw_recorder_write (CwRecorder *self, const int16_t *frames, gsize n_frames, GErr
   return TRUE;
 }
 
-double
-cw_recorder_get_seconds (const CwRecorder *self)
-{
-  return (double) self->n_frames / self->rate;
-}
-
 gboolean
 cw_recorder_finish (CwRecorder *self, GError **error)
 {

@@ -26,8 +26,6 @@ cw_recorder_new (const char *path, CwRecordingFormat format, guint rate, GError 
 gboolean
 cw_recorder_write (CwRecorder *self, const int16_t *frames, gsize n_frames, GError **error);
 
-double cw_recorder_get_seconds (const CwRecorder *self);
-
 /* After this the recorder can only be freed. */
 gboolean cw_recorder_finish (CwRecorder *self, GError **error);
 

@@ -106,10 +106,6 @@ test_bit_2 (gconstpointer core)
   cw_test_put (bench, CFGR, ROMDIS | K4);
   cw_test_put (bench, 0x7000, 5);
   assert_block (bench, 0xa000, is_2025 (core) ? 15 : 0xffff);
-
-  cw_cart_reset (bench->cart, 0);
-  cw_yamanooto_hold_del (bench->cart);
-  assert_block (bench, 0x4000, is_2025 (core) ? 0 : 0xffff);
 }
 
 static void

@@ -2,6 +2,7 @@
 #include "core/image/cw-preset.h"
 #include "core/image/cw-sample.h"
 #include "tests/check/cw-test-kinds.h"
+#include "tests/support/cw-test-machine.h"
 #include "tests/support/cw-test-menu.h"
 #include "tests/support/cw-test.h"
 
@@ -260,7 +261,7 @@ test_memory (void)
   before = cw_checker_run (checker, image, count_result, &reported, NULL, NULL);
   g_assert_cmphex (reported, ==, 2 + 4 + 8);
 
-  g_assert_true (cw_image_set_mapper (image, 2, CW_MAPPER_KONAMI, NULL));
+  g_assert_true (cw_test_image_set_mapper (image, 2, CW_MAPPER_KONAMI, NULL));
   g_assert_true (cw_image_rename (image, 3, "Renamed", NULL));
   g_assert_true (cw_image_move (image, &(guint){ 3 }, 1, 1, NULL));
   after = cw_checker_run (checker, image, NULL, NULL, NULL, NULL);
@@ -293,7 +294,7 @@ test_disk_cache (void)
   gsize size;
 
   add (image, cw_test_kind_identify (cw_test_kind_find ("ascii8-only-7800")));
-  g_assert_true (cw_image_set_mapper (image, 1, CW_MAPPER_ASCII16, NULL));
+  g_assert_true (cw_test_image_set_mapper (image, 1, CW_MAPPER_ASCII16, NULL));
   first = check_afresh (image);
 
   /* A mark in the stored reason shows that the next result comes from the file. */

@@ -3,6 +3,7 @@
 #include "core/image/cw-preset.h"
 #include "tests/image/cw-test-image.h"
 #include "tests/image/test-suites.h"
+#include "tests/support/cw-test-machine.h"
 
 #define ROM_AREA 0x40000
 
@@ -305,7 +306,7 @@ test_digest (void)
   assert_done (cw_image_remove (image, (guint[]){ 1 }, 1, &error));
   assert_done (cw_image_rename (image, 1, "C", &error));
   renamed = cw_image_get_entry_digest (image, 1);
-  assert_done (cw_image_set_mapper (image, 1, CW_MAPPER_ASCII8, &error));
+  assert_done (cw_test_image_set_mapper (image, 1, CW_MAPPER_ASCII8, &error));
   remapped = cw_image_get_entry_digest (image, 1);
 
   g_assert_cmpstr (renamed, ==, first);

@@ -3,6 +3,7 @@
 #include "core/image/cw-preset-fields.h"
 #include "tests/image/cw-test-image.h"
 #include "tests/image/test-suites.h"
+#include "tests/support/cw-test-machine.h"
 
 static CwPreset
 derive (CwMapper mapper, CwVariant variant, guint kib)
@@ -148,8 +149,8 @@ test_shared_block (void)
   cw_test_image_assert_intact (image, 1, CW_KIB (32));
 
   /* A mapper's page numbers count from the block, so B has to move, and A need not. */
-  assert_done (cw_image_set_mapper (image, 1, CW_MAPPER_ASCII8, &error));
-  assert_done (cw_image_set_mapper (image, 2, CW_MAPPER_KONAMI, &error));
+  assert_done (cw_test_image_set_mapper (image, 1, CW_MAPPER_ASCII8, &error));
+  assert_done (cw_test_image_set_mapper (image, 2, CW_MAPPER_KONAMI, &error));
   g_assert_cmphex (cw_image_get_entry (image, 1)->data.offset, ==, 0x40000);
   g_assert_cmphex (cw_image_get_entry (image, 2)->data.offset, ==, 0x50000);
   cw_test_image_assert_intact (image, 1, CW_KIB (32));

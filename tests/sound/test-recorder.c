@@ -59,7 +59,6 @@ test_formats (void)
       recorder = cw_recorder_new (path, format, RATE, NULL);
       g_assert_true (cw_recorder_write (recorder, frames, RATE, NULL));
       g_assert_true (cw_recorder_write (recorder, frames, RATE / 2, NULL));
-      g_assert_cmpfloat (cw_recorder_get_seconds (recorder), ==, 1.5);
       assert_file_starts (path, "old");
       g_assert_true (cw_recorder_finish (recorder, NULL));
 

@@ -83,3 +83,15 @@ cw_test_image_set (CwImage *image, const char *key, const char *value)
   cw_image_set_setting_text (image, setting, value, &error);
   g_assert_no_error (error);
 }
+
+gboolean
+cw_test_image_set_mapper (CwImage *image, guint position, CwMapper mapper, GError **error)
+{
+  g_autoptr (CwRom) rom = cw_image_get_rom (image, position, error);
+
+  if (rom == NULL)
+    return FALSE;
+
+  cw_rom_set_mapper (rom, mapper, CW_VARIANT_NONE);
+  return cw_image_remap (image, position, rom, error);
+}

@@ -21,3 +21,6 @@ CwMachine *cw_test_machine_new (CwMsx msx, const CwRom *rom);
 CwImage *cw_test_image_with_menu (const char *model_id, const char *rbsc_menu);
 
 void cw_test_image_set (CwImage *image, const char *key, const char *value);
+
+/* Unlike the rest, this may fail. */
+gboolean cw_test_image_set_mapper (CwImage *image, guint position, CwMapper mapper, GError **error);

@@ -209,7 +209,6 @@ void cw_vdp_start_frame (CwVdp *self, uint64_t now);
 void cw_vdp_restart_blink (CwVdp *self);
 void cw_vdp_schedule (CwVdp *self, uint64_t now);
 void cw_vdp_raise_flags (CwVdp *self, uint64_t now);
-void cw_vdp_update_irq (CwVdp *self);
 uint8_t cw_vdp_read_status (CwVdp *self, uint64_t now);
 
 /* cw-vdp-sprites.c. Lines are scan lines of the picture; ranges leave out `end`. */

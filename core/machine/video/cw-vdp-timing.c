@@ -86,8 +86,8 @@ line_match_cycle (const CwVdp *self)
   return cycle < reset_line * CW_VDP_CYCLES_PER_LINE ? cycle : -1;
 }
 
-void
-cw_vdp_update_irq (CwVdp *self)
+static void
+update_irq (CwVdp *self)
 {
   self->irq_at = CW_VDP_NEVER;
   if (self->registers[REG_MODE1] & MODE1_FRAME_IRQ)
@@ -135,7 +135,7 @@ cw_vdp_schedule (CwVdp *self, uint64_t now)
       match >= 0 && self->frame_start + match > now ? self->frame_start + match : CW_VDP_NEVER;
   if (!(self->registers[REG_MODE0] & MODE0_LINE_IRQ))
     self->line_irq = FALSE;
-  cw_vdp_update_irq (self);
+  update_irq (self);
 }
 
 static void
@@ -271,11 +271,11 @@ cw_vdp_read_status (CwVdp *self, uint64_t now)
     {
     case STATUS_FRAME:
       self->status &= STATUS0_SPRITE_NUMBER;
-      cw_vdp_update_irq (self);
+      update_irq (self);
       break;
     case STATUS_LINE:
       self->line_irq = FALSE;
-      cw_vdp_update_irq (self);
+      update_irq (self);
       break;
     case STATUS_COLLISION_Y:
       self->sprites.collision_x = 0;

@@ -4,6 +4,7 @@
 #include "core/image/cw-flash-map.h"
 #include "core/image/cw-health.h"
 #include "core/image/cw-settings.h"
+#include "tests/support/cw-test-machine.h"
 #include "tests/support/cw-test-menu.h"
 #include "tests/support/cw-test.h"
 
@@ -183,7 +184,7 @@ edit_at_random (CwImage *image, GPtrArray *held, const GPtrArray *pool, GRand *r
       g_ptr_array_insert (held, 0, g_ptr_array_remove_index (held, position - 1));
     }
   else if (choice == 8)
-    cw_image_set_mapper (image, position, rom->mapper, NULL);
+    cw_test_image_set_mapper (image, position, rom->mapper, NULL);
   else
     g_assert_true (cw_image_compact (image, NULL));
 }

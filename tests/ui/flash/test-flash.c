@@ -4,6 +4,7 @@
 #include "core/image/cw-image-file.h"
 #include "tests/link/cw-test-link.h"
 #include "tests/link/cw-test-msx.h"
+#include "tests/support/cw-test-machine.h"
 #include "ui/flash/cw-flash-dialog.h"
 
 #define SMALL_FLASH CW_KIB (2048)
@@ -83,7 +84,7 @@ test_write_and_restore (void)
   const char *cartridge;
 
   g_assert_true (cw_image_rename (new, 1, "<b>Bold & Co", NULL));
-  g_assert_true (cw_image_set_mapper (new, 3, CW_MAPPER_KONAMI_SCC, NULL));
+  g_assert_true (cw_test_image_set_mapper (new, 3, CW_MAPPER_KONAMI_SCC, NULL));
   window = cw_test_window_new (new);
   cw_test_wait_until (cw_checks_get_n_pending (cw_main_window_get_checks (window)) == 0);
   dialog = open_dialog (window);
