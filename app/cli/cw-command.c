@@ -2,7 +2,7 @@
 
 #include "core/base/cw-i18n.h"
 
-#include <math.h>
+#define MAX_SECONDS 1e9 /* 30 years, whose cycles are still easy to count */
 
 typedef struct
 {
@@ -198,7 +198,7 @@ cw_parse_seconds (const char *text, double *seconds, GError **error)
   char *end;
   double value = g_ascii_strtod (text, &end);
 
-  if (end == text || *end != '\0' || !isfinite (value) || value < 0)
+  if (end == text || *end != '\0' || !(value >= 0 && value <= MAX_SECONDS))
     return cw_usage_error (error, _ ("“%s” is not a number of seconds"), text);
 
   *seconds = value;

@@ -126,6 +126,8 @@ test_refusals (void)
     { "--press", "1:any", 2, "no key" },
     { "--press", "soon:a", 2, "soon" },
     { "--seconds", "-1", 2, "-1" },
+    { "--seconds", "1e30", 2, "1e30" },
+    { "--seconds", "nan", 2, "nan" },
     { "--write-card", "--entry=1", 2, "--card" },
     { "--entry", "2", 1, "2" },
     { "--entry=1", "--seconds=1", 1, "longer" },
