@@ -58,6 +58,18 @@ lead_with_batch (CwExport *files, const char *command)
                       g_ptr_array_steal_index (files->files, files->files->len - 1));
 }
 
+/* Clears a card's steps, and returns as one text those after the first, which copies the files. */
+static char *
+take_later_steps (CwExport *files)
+{
+  char *text;
+
+  g_ptr_array_add (files->steps, NULL);
+  text = g_strjoinv (" ", (char **) files->steps->pdata + 1);
+  g_ptr_array_set_size (files->steps, 0);
+  return text;
+}
+
 CwExport *
 cw_joysertrans_prepare (const CwImage *image,
                         CwExportFormat format,
@@ -68,11 +80,12 @@ cw_joysertrans_prepare (const CwImage *image,
 {
   CwExport *files = cw_export_new (image, format, positions, count, error);
   g_autofree char *command = g_strdup_printf ("JGET %u %u", cable.joystick, cable.speed);
+  g_autofree char *installing = NULL;
 
   if (files == NULL)
     return NULL;
 
-  g_ptr_array_set_size (files->steps, 0);
+  installing = take_later_steps (files);
   cw_export_add_step (
       files,
       _ ("On the MSX, go to the folder that has JGET.COM and the cartridge’s tools. "
@@ -81,9 +94,7 @@ cw_joysertrans_prepare (const CwImage *image,
   lead_with_batch (files, command);
   cw_export_add_step (files, _ ("When that ends, type “%s” to get the other files."),
                       RECEIVING_BATCH);
-  cw_export_add_step (files, "%s",
-                      _ ("Then type “TYPE README.TXT”, which tells how to put them on the "
-                         "cartridge."));
+  cw_export_add_step (files, "%s", installing);
   return files;
 }
 
