@@ -256,6 +256,9 @@ add_notes (GStrvBuilder *lines, const Item *item)
     add_line (lines, _ ("“%s” was set up by the preset “%s”"), rom->title, rom->preset_name);
   if (rom->patch_name != NULL)
     add_line (lines, _ ("“%s” was patched with “%s”"), rom->title, rom->patch_name);
+  if (cw_rom_get_size (rom) < rom->file_size)
+    add_line (lines, _ ("“%s” was cut to %u KB, since the rest of the file adds nothing"),
+              rom->title, (guint) (cw_rom_get_size (rom) / CW_KIB (1)));
   if (item->twin != NULL)
     add_line (lines, _ ("“%s” is the same ROM as “%s”"), rom->title, item->twin);
   if (rom->confidence == CW_CONFIDENCE_LOW)

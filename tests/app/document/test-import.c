@@ -53,6 +53,25 @@ test_accounts_for_every_file (void)
 }
 
 static void
+test_tells_of_a_cut (void)
+{
+  g_autoptr (CwImage) image = new_image ("carnivore2", 0);
+  g_autoptr (GBytes) rom = cw_test_rom_build (&(CwTestRom){ CW_MAPPER_PLAIN, 8, 0x4000, 1 });
+  guint8 file[512 + CW_KIB (8)] = { 0 };
+  const char *paths[] = { NULL, NULL };
+  g_autoptr (CwImport) import = NULL;
+  g_auto (GStrv) lines = NULL;
+
+  memcpy (file + 512, g_bytes_get_data (rom, NULL), CW_KIB (8));
+  paths[0] = cw_test_write ("Copied.rom", file, sizeof file);
+  import = cw_import_new_for_paths (paths, CW_POSITION_END);
+  g_assert_cmpuint (run_import (import, image).n_added, ==, 1);
+
+  lines = cw_import_describe_outcome (import);
+  g_assert_cmpstr (lines[0], ==, "“Copied” was cut to 8 KB, since the rest of the file adds nothing");
+}
+
+static void
 test_entries_for_another_cartridge (void)
 {
   g_autoptr (CwImage) source = new_image ("carnivore2", 0);
@@ -152,6 +171,7 @@ void
 add_import_tests (void)
 {
   g_test_add_func ("/import/accounts-for-every-file", test_accounts_for_every_file);
+  g_test_add_func ("/import/tells-of-a-cut", test_tells_of_a_cut);
   g_test_add_func ("/import/entries-for-another-cartridge", test_entries_for_another_cartridge);
   g_test_add_func ("/checks/results-follow-entries", test_results_follow_entries);
   g_test_add_func ("/menu-font/own", test_own_font);
