@@ -69,19 +69,34 @@ unpack (GVariant *packed)
   return g_steal_pointer (&result);
 }
 
+GBytes *
+cw_check_cache_encode (const CwCheckResult *result)
+{
+  g_autoptr (GVariant) packed = g_variant_ref_sink (pack (result));
+
+  return g_variant_get_data_as_bytes (packed);
+}
+
+CwCheckResult *
+cw_check_cache_decode (GBytes *bytes)
+{
+  g_autoptr (GVariant) packed =
+      g_variant_ref_sink (g_variant_new_from_bytes (G_VARIANT_TYPE (FORMAT), bytes, FALSE));
+
+  return g_variant_is_normal_form (packed) ? unpack (packed) : NULL;
+}
+
 CwCheckResult *
 cw_check_cache_load (const char *key)
 {
   g_autofree char *path = get_path (key);
   g_autoptr (GBytes) bytes = cw_file_read (path, MAX_FILE_SIZE, NULL);
-  g_autoptr (GVariant) packed = NULL;
 
   if (bytes == NULL)
     return NULL;
 
   g_utime (path, NULL);
-  packed = g_variant_ref_sink (g_variant_new_from_bytes (G_VARIANT_TYPE (FORMAT), bytes, FALSE));
-  return g_variant_is_normal_form (packed) ? unpack (packed) : NULL;
+  return cw_check_cache_decode (bytes);
 }
 
 void
@@ -89,10 +104,10 @@ cw_check_cache_store (const char *key, const CwCheckResult *result)
 {
   g_autofree char *path = get_path (key);
   g_autofree char *folder = g_path_get_dirname (path);
-  g_autoptr (GVariant) packed = g_variant_ref_sink (pack (result));
+  g_autoptr (GBytes) bytes = cw_check_cache_encode (result);
 
   if (g_mkdir_with_parents (folder, 0700) == 0)
-    g_file_set_contents_full (path, g_variant_get_data (packed), g_variant_get_size (packed),
+    g_file_set_contents_full (path, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes),
                               G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_ONLY_EXISTING,
                               0600, NULL);
 }

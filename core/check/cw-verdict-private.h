@@ -21,6 +21,10 @@ CwCheckResult *cw_verdict_reach (const CwTestBench *bench, guint position);
 
 /* cw-check-cache.c: results in the user's cache folder. Any failure is just a miss. */
 
+/* A file's contents. Decoding gives NULL for a damaged one. */
+GBytes *cw_check_cache_encode (const CwCheckResult *result);
+CwCheckResult *cw_check_cache_decode (GBytes *bytes);
+
 CwCheckResult *cw_check_cache_load (const char *key);
 void cw_check_cache_store (const char *key, const CwCheckResult *result);
 

@@ -1,6 +1,7 @@
 /* Usage: make-seeds FOLDER. Writes well-formed inputs for the fuzzers to start from, in
  * FOLDER/NAME, each laid out as fuzz-NAME.c reads it. Fuzzers that take any bytes get none. */
 #include "core/base/cw-builtin.h"
+#include "core/check/cw-verdict-private.h"
 #include "core/image/cw-preset.h"
 #include "core/image/cw-sample.h"
 #include "core/link/cw-protocol-private.h"
@@ -17,6 +18,7 @@
 #define YAMANOOTO_MAGIC_SIZE 5
 #define MENU_START_SIZE 64
 #define BIOS_START_SIZE 0x11e
+#define BIOS_PART_SIZE 64
 
 typedef struct
 {
@@ -134,6 +136,29 @@ write_tunes (void)
 }
 
 static void
+write_bios (void)
+{
+  const guint8 main_rom[BIOS_PART_SIZE] = { 0xf3, 0xc3, 0x30, [0x06] = 0x98, [0x2d] = CW_MSX2 };
+
+  /* An MSX2 and a file of three parts. */
+  WRITE_SEED ("bios/msx2", { (guint8[]){ CW_MSX2 + 3 * CW_N_MSX }, 1 },
+              { main_rom, sizeof main_rom }, { (char[BIOS_PART_SIZE]){ 0 }, BIOS_PART_SIZE },
+              { (char[BIOS_PART_SIZE]){ "CD" }, BIOS_PART_SIZE });
+}
+
+static void
+write_check_result (void)
+{
+  g_autoptr (CwCheckResult) result = cw_check_result_new (CW_VERDICT_FAILS, "Reason");
+
+  result->fix_label = g_strdup ("Fix");
+  result->fix.mapper = CW_MAPPER_ASCII8;
+  result->fix.bank_writes = g_array_new (FALSE, FALSE, sizeof (CwBankWrite));
+  g_array_append_vals (result->fix.bank_writes, &(CwBankWrite){ 0x10, 0x4010, 0x6800 }, 1);
+  write_and_unref ("cache/fix", cw_check_cache_encode (result));
+}
+
+static void
 write_texts (void)
 {
   WRITE_SEED ("patch/ips", TEXT ("PATCH\0\0\4\0\2AB\0\0\x10\0\0\0\x20\xff"), TEXT ("EOF"));
@@ -163,6 +188,8 @@ main (int argc, char **argv)
   write_yamanooto ();
   write_replies ();
   write_tunes ();
+  write_bios ();
+  write_check_result ();
   write_texts ();
   return 0;
 }

@@ -11,6 +11,8 @@ fuzzers += {'name': 'archive', 'sources': files('fuzz-archive.c')}
 fuzzers += {'name': 'firmware', 'sources': files('fuzz-firmware.c')}
 fuzzers += {'name': 'adapter', 'sources': files('fuzz-adapter.c')}
 fuzzers += {'name': 'flashing', 'sources': files('fuzz-flashing.c')}
+fuzzers += {'name': 'bios', 'sources': files('fuzz-bios.c')}
+fuzzers += {'name': 'cache', 'sources': files('fuzz-cache.c')}
 
 executable('make-seeds', 'make-seeds.c', '../rom/cw-test-archive.c',
   dependencies: support_dep,
