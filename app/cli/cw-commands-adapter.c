@@ -143,7 +143,7 @@ typedef gboolean (*PlanFunc) (const CwArguments *, CwLink *, const CwPlan *, GEr
 static gboolean
 run_with_plan (const CwArguments *arguments,
                CwContents *wanted,
-               CwComparison how,
+               CwCompareMode how,
                PlanFunc func,
                GError **error)
 {

@@ -22,7 +22,7 @@ struct _CwChecker
 typedef struct
 {
   CwChecker *checker;
-  CwTestBench bench;
+  CwCheckBench bench;
   GPtrArray *results;
   GPtrArray *keys;
   GArray *pending; /* positions; one for each key that has no result yet */
@@ -156,7 +156,7 @@ recall (CwChecker *self, const char *key)
 }
 
 static void
-equip (CwChecker *self, CwTestBench *bench)
+equip (CwChecker *self, CwCheckBench *bench)
 {
   g_mutex_lock (&self->lock);
   if (self->database == NULL)

@@ -8,7 +8,7 @@
 /* One way of setting the entry up, and how it did. */
 typedef struct
 {
-  const CwTestBench *bench;
+  const CwCheckBench *bench;
   const CwRom *identified; /* as the evidence says that it should be set up */
   CwRom *stored;           /* as it is */
   CwPlay *entry;

@@ -27,7 +27,7 @@ apply (CwImage *image, guint position, const CwFix *fix, GError **error)
 static gboolean
 fix_works (const CwComparison *failed, guint position, const CwFix *fix)
 {
-  const CwTestBench *bench = failed->bench;
+  const CwCheckBench *bench = failed->bench;
   g_auto (CwComparison) fixed = { bench, failed->identified };
   g_autoptr (CwImage) image = cw_image_copy (bench->image);
   g_autoptr (CwMachine) menu = NULL;

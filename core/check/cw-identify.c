@@ -51,7 +51,7 @@ identify_one (guint index, gpointer user_data)
   g_mutex_lock (&batch->lock);
   batch->done++;
   if (options->progress != NULL)
-    options->progress (CW_STAGE_IDENTIFYING, batch->done, batch->roms->len, rom->file_name,
+    options->progress (CW_INTAKE_IDENTIFYING, batch->done, batch->roms->len, rom->file_name,
                        options->user_data);
   g_mutex_unlock (&batch->lock);
 }

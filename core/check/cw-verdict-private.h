@@ -13,11 +13,11 @@ typedef struct
   const CwDatabase *database;
   const CwImage *image;
   const CwMachine *menu; /* from cw_boot_to_menu() */
-} CwTestBench;
+} CwCheckBench;
 
 CwCheckResult *cw_check_result_new (CwVerdict verdict, const char *reason);
 
-CwCheckResult *cw_verdict_reach (const CwTestBench *bench, guint position);
+CwCheckResult *cw_verdict_reach (const CwCheckBench *bench, guint position);
 
 /* cw-check-cache.c: results in the user's cache folder. Any failure is just a miss. */
 

@@ -180,7 +180,7 @@ deserves_fix (const CwComparison *self, const CwCheckResult *result)
 }
 
 static CwRom *
-identify (const CwTestBench *bench, const CwRom *stored)
+identify (const CwCheckBench *bench, const CwRom *stored)
 {
   CwRom *rom = cw_rom_new (stored->bytes, stored->title, NULL);
   CwFavour favour;
@@ -208,7 +208,7 @@ identify (const CwTestBench *bench, const CwRom *stored)
 }
 
 CwCheckResult *
-cw_verdict_reach (const CwTestBench *bench, guint position)
+cw_verdict_reach (const CwCheckBench *bench, guint position)
 {
   const CwEntry *record = cw_image_get_entry (bench->image, position);
   g_autoptr (CwRom) identified = NULL;

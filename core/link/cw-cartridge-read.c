@@ -100,7 +100,7 @@ cw_cartridge_read (CwLink *link, GError **error)
 }
 
 CwContents *
-cw_cartridge_compare (CwLink *link, const CwContents *wanted, CwComparison how, GError **error)
+cw_cartridge_compare (CwLink *link, const CwContents *wanted, CwCompareMode how, GError **error)
 {
   return read_cartridge (link, wanted, how == CW_COMPARE_HASHES ? wanted->flash : NULL, error);
 }

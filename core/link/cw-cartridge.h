@@ -16,11 +16,11 @@ typedef enum
 {
   CW_COMPARE_HASHES, /* reads only the directory and what the adapter's hashes show to differ */
   CW_COMPARE_BYTES,
-} CwComparison;
+} CwCompareMode;
 
 /* The same, to make a plan for `wanted`. Fails at once if that is for another cartridge. */
 CwContents *
-cw_cartridge_compare (CwLink *link, const CwContents *wanted, CwComparison how, GError **error);
+cw_cartridge_compare (CwLink *link, const CwContents *wanted, CwCompareMode how, GError **error);
 
 /* Makes sure that the cartridge is a known one and still holds what the plan was made for, saves
  * that in `backup_folder`, and carries out the plan. `backup` gets the file's path once it is

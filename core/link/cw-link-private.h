@@ -18,20 +18,23 @@ typedef struct
   int (*get_cts) (gpointer handle);
   /* Optional. */
   gboolean (*close) (gpointer handle, GError **error);
-} CwTransportOps;
+} CwLinkTransportOps;
 
 typedef struct
 {
-  const CwTransportOps *ops;
+  const CwLinkTransportOps *ops;
   gpointer handle;
-} CwTransport;
+} CwLinkTransport;
 
-gboolean cw_transport_open_serial (CwTransport *self, const char *name, guint baud, GError **error);
 gboolean
-cw_transport_open_practice (CwTransport *self, const char *path, double speed, GError **error);
+cw_link_transport_open_serial (CwLinkTransport *self, const char *name, guint baud, GError **error);
+gboolean cw_link_transport_open_practice (CwLinkTransport *self,
+                                          const char *path,
+                                          double speed,
+                                          GError **error);
 
 /* `options` may be NULL. Its transcript is not made. */
-CwLink *cw_link_new (CwTransport transport, const char *name, const CwLinkOptions *options);
+CwLink *cw_link_new (CwLinkTransport transport, const char *name, const CwLinkOptions *options);
 
 /* Valid UTF-8, for messages. */
 const char *cw_link_get_name (const CwLink *self);

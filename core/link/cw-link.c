@@ -23,7 +23,7 @@
 
 struct CwLink
 {
-  CwTransport transport;
+  CwLinkTransport transport;
   char *name;
   CwLinkOptions options;
   GError *error;
@@ -47,7 +47,7 @@ cw_port_is_practice (const char *name)
 }
 
 CwLink *
-cw_link_new (CwTransport transport, const char *name, const CwLinkOptions *options)
+cw_link_new (CwLinkTransport transport, const char *name, const CwLinkOptions *options)
 {
   CwLink *self = g_new0 (CwLink, 1);
 
@@ -86,15 +86,15 @@ static gboolean
 open_transport (CwLink *self, const char *name, GError **error)
 {
   if (cw_port_is_practice (name))
-    return cw_transport_open_practice (&self->transport, name + strlen (CW_PRACTICE_PREFIX),
-                                       self->options.practice_speed, error);
-  return cw_transport_open_serial (&self->transport, name, self->options.baud, error);
+    return cw_link_transport_open_practice (&self->transport, name + strlen (CW_PRACTICE_PREFIX),
+                                            self->options.practice_speed, error);
+  return cw_link_transport_open_serial (&self->transport, name, self->options.baud, error);
 }
 
 CwLink *
 cw_link_open (const char *name, const CwLinkOptions *options, GError **error)
 {
-  g_autoptr (CwLink) self = cw_link_new ((CwTransport){ NULL }, name, options);
+  g_autoptr (CwLink) self = cw_link_new ((CwLinkTransport){ NULL }, name, options);
   GError *failure = NULL;
 
   if (self->options.transcript != NULL && !begin_transcript (self, self->options.transcript, error))
@@ -110,7 +110,7 @@ cw_link_open (const char *name, const CwLinkOptions *options, GError **error)
 gboolean
 cw_link_close (CwLink *self, GError **error)
 {
-  const CwTransportOps *ops = self->transport.ops;
+  const CwLinkTransportOps *ops = self->transport.ops;
   gboolean ok = ops == NULL || ops->close == NULL || ops->close (self->transport.handle, error);
 
   if (self->transcript != NULL)
@@ -303,7 +303,7 @@ cw_link_drain (CwLink *self, guint quiet_ms)
 gboolean
 cw_link_get_cts (CwLink *self)
 {
-  const CwTransportOps *ops = self->transport.ops;
+  const CwLinkTransportOps *ops = self->transport.ops;
   int state = ops->get_cts != NULL ? ops->get_cts (self->transport.handle) : FALSE;
 
   if (state == CW_TRANSPORT_GONE)

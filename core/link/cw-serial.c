@@ -158,9 +158,9 @@ configure (SerialPort *port, guint baud)
 }
 
 gboolean
-cw_transport_open_serial (CwTransport *self, const char *name, guint baud, GError **error)
+cw_link_transport_open_serial (CwLinkTransport *self, const char *name, guint baud, GError **error)
 {
-  static const CwTransportOps ops = { write_port, read_port, get_cts, close_port };
+  static const CwLinkTransportOps ops = { write_port, read_port, get_cts, close_port };
   /* libserialport does not follow links such as those in /dev/serial/by-id. */
   g_autofree char *device = realpath (name, NULL);
   g_autoptr (SerialPort) port = NULL;
@@ -178,6 +178,6 @@ cw_transport_open_serial (CwTransport *self, const char *name, guint baud, GErro
       return FALSE;
     }
 
-  *self = (CwTransport){ &ops, g_steal_pointer (&port) };
+  *self = (CwLinkTransport){ &ops, g_steal_pointer (&port) };
   return TRUE;
 }

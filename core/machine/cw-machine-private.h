@@ -6,7 +6,7 @@
 #include "core/machine/z80/cw-z80.h"
 
 #define CW_PAGE_SIZE 0x4000
-#define CW_N_SEGMENTS 32 /* 512 KB */
+#define CW_N_RAM_SEGMENTS 32 /* 512 KB */
 #define CW_SUBSLOT_REGISTER 0xffff
 #define CW_PPI_CLICK 0x80
 #define CW_DEBUG_TEXT_SIZE 512
@@ -66,7 +66,7 @@ struct _CwMachine
   CwBios *bios;
   CwMsx msx;
   const uint8_t *roms[CW_N_BIOS_ROMS];
-  uint8_t *segments[CW_N_SEGMENTS]; /* each allocated when first mapped */
+  uint8_t *segments[CW_N_RAM_SEGMENTS]; /* each allocated when first mapped */
   CwCart *cart;
 
   CwLatches latches;

@@ -43,7 +43,7 @@ power_on (CwMachine *self)
 static void
 free_ram (CwMachine *self)
 {
-  for (gsize i = 0; i < CW_N_SEGMENTS; i++)
+  for (gsize i = 0; i < CW_N_RAM_SEGMENTS; i++)
     g_clear_pointer (&self->segments[i], g_free);
 }
 
@@ -75,7 +75,7 @@ cw_machine_copy (const CwMachine *self)
   CwMachine *copy = g_memdup2 (self, sizeof *self);
 
   cw_bios_ref (copy->bios);
-  for (gsize i = 0; i < CW_N_SEGMENTS; i++)
+  for (gsize i = 0; i < CW_N_RAM_SEGMENTS; i++)
     copy->segments[i] = g_memdup2 (self->segments[i], CW_PAGE_SIZE);
   copy->frame = NULL;
   cw_sound_copy (&copy->sound, &self->sound);

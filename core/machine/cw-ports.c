@@ -59,7 +59,7 @@ read_board (CwMachine *self, uint8_t port, uint64_t now)
     case CW_PORT_FIRST_SEGMENT ... CW_PORT_LAST_SEGMENT:
       if (self->msx == CW_MSX1)
         return UNDRIVEN;
-      return self->latches.segments[port - CW_PORT_FIRST_SEGMENT] | ~(CW_N_SEGMENTS - 1);
+      return self->latches.segments[port - CW_PORT_FIRST_SEGMENT] | ~(CW_N_RAM_SEGMENTS - 1);
     default:
       return UNDRIVEN;
     }
@@ -175,7 +175,7 @@ write_board (CwMachine *self, uint8_t port, uint8_t value, uint64_t now)
       self->latches.reset_status = value;
       break;
     case CW_PORT_FIRST_SEGMENT ... CW_PORT_LAST_SEGMENT:
-      self->latches.segments[port - CW_PORT_FIRST_SEGMENT] = value % CW_N_SEGMENTS;
+      self->latches.segments[port - CW_PORT_FIRST_SEGMENT] = value % CW_N_RAM_SEGMENTS;
       cw_slots_follow_latches (self);
       break;
     default:

@@ -83,7 +83,7 @@ count_file (Walk *walk, const char *name)
     }
 
   if (walk->progress != NULL)
-    walk->progress (CW_STAGE_READING, walk->n_files, 0, name, walk->user_data);
+    walk->progress (CW_INTAKE_READING, walk->n_files, 0, name, walk->user_data);
   walk->n_files++;
   return TRUE;
 }

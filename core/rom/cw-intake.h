@@ -13,13 +13,13 @@
 
 typedef enum
 {
-  CW_STAGE_READING,
-  CW_STAGE_IDENTIFYING,
-} CwStage;
+  CW_INTAKE_READING,
+  CW_INTAKE_IDENTIFYING,
+} CwIntakeStage;
 
 /* Called from any working thread, one at a time. `total` is 0 while it is unknown. */
 typedef void (*CwProgressFunc) (
-    CwStage stage, guint done, guint total, const char *file_name, gpointer user_data);
+    CwIntakeStage stage, guint done, guint total, const char *file_name, gpointer user_data);
 
 typedef struct
 {

@@ -161,9 +161,9 @@ test_bank_writes (void)
 
 static void
 cancel_when_identifying (
-    CwStage stage, guint done, guint total, const char *name, gpointer cancellable)
+    CwIntakeStage stage, guint done, guint total, const char *name, gpointer cancellable)
 {
-  if (stage != CW_STAGE_IDENTIFYING)
+  if (stage != CW_INTAKE_IDENTIFYING)
     return;
   g_assert_cmpuint (total, ==, 3);
   g_cancellable_cancel (cancellable);

@@ -100,9 +100,9 @@ ask (CwAdapter *adapter, Question question)
 int
 LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
 {
-  static const CwTransportOps ops = { ignore_request, reply };
+  static const CwLinkTransportOps ops = { ignore_request, reply };
   Replies replies = { data + MIN (size, 1), data + size };
-  g_autoptr (CwLink) link = cw_link_new ((CwTransport){ &ops, &replies }, "fuzz", NULL);
+  g_autoptr (CwLink) link = cw_link_new ((CwLinkTransport){ &ops, &replies }, "fuzz", NULL);
   g_autoptr (GError) error = NULL;
   CwAdapter adapter = { link };
 

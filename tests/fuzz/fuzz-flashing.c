@@ -62,11 +62,11 @@ make_plan (CwHardware hardware)
 int
 LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
 {
-  static const CwTransportOps ops = { pass_request, change_reply };
+  static const CwLinkTransportOps ops = { pass_request, change_reply };
   static CwPlan *plans[2];
   CwPlan **plan = &plans[size % 2];
   Meddler meddler = { NULL, data, data + size };
-  g_autoptr (CwLink) link = cw_link_new ((CwTransport){ &ops, &meddler }, "fuzz", NULL);
+  g_autoptr (CwLink) link = cw_link_new ((CwLinkTransport){ &ops, &meddler }, "fuzz", NULL);
   g_autoptr (GError) error = NULL;
 
   if (*plan == NULL)

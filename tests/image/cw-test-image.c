@@ -3,7 +3,7 @@
 #include "core/image/cw-settings.h"
 
 CwImage *
-cw_test_image_new (const char *model_id)
+cw_test_new_blank (const char *model_id)
 {
   CwImage *image = cw_image_new (cw_model_find (model_id, NULL), 0, NULL);
 
@@ -37,7 +37,7 @@ cw_test_noise_rom (const char *title, CwMapper mapper, gsize size, guint32 seed)
 }
 
 const CwEntry *
-cw_test_image_add (CwImage *image, const char *name, CwMapper mapper, gsize size)
+cw_test_add_entry (CwImage *image, const char *name, CwMapper mapper, gsize size)
 {
   g_autoptr (CwRom) rom = cw_test_noise_rom (name, mapper, size, g_str_hash (name));
   GError *error = NULL;

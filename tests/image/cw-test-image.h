@@ -23,16 +23,16 @@ enum
 
 #define RECORD_OFFSET(slot) (0x4000 + (slot) *RECORD_SIZE)
 
-CwImage *cw_test_image_new (const char *model_id);
+CwImage *cw_test_new_blank (const char *model_id);
 
 /* Seeded noise behind a header whose INIT is 4010h. */
 GBytes *cw_test_noise (gsize size, guint32 seed);
 CwRom *cw_test_noise_rom (const char *title, CwMapper mapper, gsize size, guint32 seed);
 
 /* Appends such a ROM, seeded by its name. */
-const CwEntry *cw_test_image_add (CwImage *image, const char *name, CwMapper mapper, gsize size);
+const CwEntry *cw_test_add_entry (CwImage *image, const char *name, CwMapper mapper, gsize size);
 
-/* That the entry is still the one that cw_test_image_add() made, as the cartridge would read it. */
+/* That the entry is still the one that cw_test_add_entry() made, as the cartridge would read it. */
 void cw_test_image_assert_intact (const CwImage *image, guint position, gsize size);
 
 /* That the names, joined by spaces, are these. */

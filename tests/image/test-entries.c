@@ -14,8 +14,8 @@ test_new (void)
     0xf8, 0x50, 0x00, 0x85, 0x3f, 0x40, 0xf8, 0x70, 0x01, 0x8c, 0x3f, 0x60, 0xf8, 0x90, 0x02,
     0x8c, 0x3f, 0x80, 0xf8, 0xb0, 0x03, 0x8c, 0x3f, 0xa0, 0xff, 0x38, 0x00, 0x01, 0xff,
   };
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
-  g_autoptr (CwImage) plus = cw_test_image_new ("carnivore2plus");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
+  g_autoptr (CwImage) plus = cw_test_new_blank ("carnivore2plus");
   g_autoptr (CwImage) reopened = cw_image_new_from_bytes (cw_image_get_flash (plus), NULL);
   const guint8 *record = cw_test_image_peek (image, RECORD_OFFSET (0));
 
@@ -26,7 +26,7 @@ test_new (void)
 
   g_assert_true (cw_image_equal (reopened, plus));
   g_assert_cmpuint (cw_image_get_capacity (plus), ==, CW_KIB (7808));
-  g_assert_cmphex (cw_test_image_add (plus, "A", CW_MAPPER_PLAIN, 8192)->data.offset, ==, 0x60000);
+  g_assert_cmphex (cw_test_add_entry (plus, "A", CW_MAPPER_PLAIN, 8192)->data.offset, ==, 0x60000);
 }
 
 static void
@@ -40,7 +40,7 @@ test_sharing (void)
     { 8, 0x40000 },  { 16, 0x50000 }, { 4, 0x42000 },  { 32, 0x60000 }, { 24, 0x68000 },
     { 32, 0x70000 }, { 48, 0x80000 }, { 16, 0x54000 }, { 64, 0x90000 },
   };
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   GError *error = NULL;
 
   for (guint i = 0; i < G_N_ELEMENTS (roms); i++)
@@ -48,7 +48,7 @@ test_sharing (void)
       g_autofree char *name = g_strdup_printf ("R%u", i);
 
       g_assert_cmphex (
-          cw_test_image_add (image, name, CW_MAPPER_PLAIN, CW_KIB (roms[i].kib))->data.offset, ==,
+          cw_test_add_entry (image, name, CW_MAPPER_PLAIN, CW_KIB (roms[i].kib))->data.offset, ==,
           roms[i].offset);
     }
   for (guint i = 0; i < G_N_ELEMENTS (roms); i++)
@@ -56,7 +56,7 @@ test_sharing (void)
   g_assert_cmpuint (cw_image_get_free_bytes (image), ==, CW_KIB (7936 - 272));
 
   assert_done (cw_image_remove (image, (guint[]){ 4 }, 1, &error));
-  g_assert_cmphex (cw_test_image_add (image, "X", CW_MAPPER_PLAIN, 20000)->data.offset, ==,
+  g_assert_cmphex (cw_test_add_entry (image, "X", CW_MAPPER_PLAIN, 20000)->data.offset, ==,
                    0x60000);
 }
 
@@ -66,22 +66,22 @@ test_exact_sizes (void)
   static const gsize plain[] = { 17,    4096,  8180,  8181,  8191,  8193, 32767,
                                  40000, 49151, 49152, 49153, 65535, 65536 };
   static const gsize mapped[] = { 16384, 65537, 131071, 204800 };
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
 
   for (guint i = 0; i < G_N_ELEMENTS (plain); i++)
     cw_test_image_assert_intact (
-        image, cw_test_image_add (image, "A", CW_MAPPER_PLAIN, plain[i])->position, plain[i]);
+        image, cw_test_add_entry (image, "A", CW_MAPPER_PLAIN, plain[i])->position, plain[i]);
   for (guint i = 0; i < G_N_ELEMENTS (mapped); i++)
     cw_test_image_assert_intact (
-        image, cw_test_image_add (image, "B", CW_MAPPER_ASCII8, mapped[i])->position, mapped[i]);
+        image, cw_test_add_entry (image, "B", CW_MAPPER_ASCII8, mapped[i])->position, mapped[i]);
 }
 
 /* Another tool extracts a ROM with its padding, and so with our trailer in it. */
 static void
 test_rom_ending_in_trailer (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
-  CwRange range = cw_test_image_add (image, "A", CW_MAPPER_PLAIN, 4096)->data;
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
+  CwRange range = cw_test_add_entry (image, "A", CW_MAPPER_PLAIN, 4096)->data;
   g_autoptr (GBytes) padded = g_bytes_new (cw_test_image_peek (image, range.offset), range.size);
   g_autoptr (CwRom) rom = cw_rom_new_with_mapper (padded, "B", CW_MAPPER_PLAIN);
   GError *error = NULL;
@@ -93,13 +93,13 @@ test_rom_ending_in_trailer (void)
 static void
 test_arrange (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   g_autoptr (CwRom) rom = cw_test_noise_rom ("a10", CW_MAPPER_PLAIN, 8192, g_str_hash ("a10"));
   g_autoptr (CwImage) before = NULL;
   GError *error = NULL;
 
   for (const char *const *name = (const char *[]){ "D", "A9", "b", "C", NULL }; *name; name++)
-    cw_test_image_add (image, *name, CW_MAPPER_PLAIN, 8192);
+    cw_test_add_entry (image, *name, CW_MAPPER_PLAIN, 8192);
   assert_done (cw_image_add (image, rom, 2, &error));
   cw_test_image_assert_names (image, "D a10 A9 b C");
   before = cw_image_copy (image);
@@ -142,7 +142,7 @@ assert_add_refused (CwImage *image, CwMapper mapper, gsize size, CwError code, c
 static void
 test_unsupported (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   g_autoptr (CwRom) rom = cw_test_noise_rom ("A", CW_MAPPER_ASCII8, CW_KIB (128), 1);
   g_autofree char *loss = NULL;
   GError *error = NULL;
@@ -161,16 +161,16 @@ test_unsupported (void)
 static void
 test_directory_full (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
 
   for (guint i = 0; i < 254; i++)
-    cw_test_image_add (image, "A", CW_MAPPER_PLAIN, 8192);
+    cw_test_add_entry (image, "A", CW_MAPPER_PLAIN, 8192);
   assert_add_refused (image, CW_MAPPER_PLAIN, 8192, CW_ERROR_FULL, "254");
 
   /* A record that c2man deleted gives up its slot when no other is left. */
   cw_test_image_poke (image, RECORD_OFFSET (7) + RECORD_ACTIVE, 0);
   cw_test_image_assert_intact (image,
-                               cw_test_image_add (image, "B", CW_MAPPER_PLAIN, 100)->position, 100);
+                               cw_test_add_entry (image, "B", CW_MAPPER_PLAIN, 100)->position, 100);
   g_assert_cmpuint (cw_image_get_n_entries (image), ==, 254);
   g_assert_cmphex (*cw_test_image_peek (image, RECORD_OFFSET (255) + RECORD_NAME), ==, 0xff);
 }
@@ -178,19 +178,19 @@ test_directory_full (void)
 static void
 test_flash_full (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   GError *error = NULL;
 
-  cw_test_image_add (image, "A", CW_MAPPER_ASCII16, CW_KIB (64));
-  cw_test_image_add (image, "B", CW_MAPPER_ASCII16, CW_KIB (4096));
-  cw_test_image_add (image, "C", CW_MAPPER_ASCII16, CW_KIB (3712));
+  cw_test_add_entry (image, "A", CW_MAPPER_ASCII16, CW_KIB (64));
+  cw_test_add_entry (image, "B", CW_MAPPER_ASCII16, CW_KIB (4096));
+  cw_test_add_entry (image, "C", CW_MAPPER_ASCII16, CW_KIB (3712));
   assert_add_refused (image, CW_MAPPER_KONAMI, CW_KIB (128), CW_ERROR_FULL, "64 KB are free");
 
   assert_done (cw_image_remove (image, (guint[]){ 1 }, 1, &error));
   assert_add_refused (image, CW_MAPPER_KONAMI, CW_KIB (128), CW_ERROR_FRAGMENTED, "compacting");
 
   assert_done (cw_image_compact (image, &error));
-  cw_test_image_add (image, "D", CW_MAPPER_KONAMI, CW_KIB (128));
+  cw_test_add_entry (image, "D", CW_MAPPER_KONAMI, CW_KIB (128));
   g_assert_cmpuint (cw_image_get_free_bytes (image), ==, 0);
   cw_test_image_assert_intact (image, 1, CW_KIB (4096));
   cw_test_image_assert_intact (image, 2, CW_KIB (3712));
@@ -199,12 +199,12 @@ test_flash_full (void)
 static void
 test_compact (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   g_autoptr (CwImage) once = NULL;
   GError *error = NULL;
 
   for (const char *const *name = (const char *[]){ "A", "B", "C", "D", "E", NULL }; *name; name++)
-    cw_test_image_add (image, *name, CW_MAPPER_PLAIN, 30000);
+    cw_test_add_entry (image, *name, CW_MAPPER_PLAIN, 30000);
   assert_done (cw_image_add_linked (image, 4, NULL, NULL, CW_POSITION_END, &error));
 
   /* As RBSC's tools leave them: A deleted, and C loaded into RAM. */
@@ -235,15 +235,15 @@ test_compact (void)
 static void
 test_duplicates_and_map (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   g_autoptr (GString) map = g_string_new (NULL);
   g_autoptr (GArray) originals = NULL;
   g_autoptr (GArray) regions = NULL;
   GError *error = NULL;
 
-  cw_test_image_add (image, "A", CW_MAPPER_PLAIN, CW_KIB (16));
-  cw_test_image_add (image, "B", CW_MAPPER_KONAMI, CW_KIB (128));
-  cw_test_image_add (image, "A", CW_MAPPER_PLAIN, CW_KIB (16));
+  cw_test_add_entry (image, "A", CW_MAPPER_PLAIN, CW_KIB (16));
+  cw_test_add_entry (image, "B", CW_MAPPER_KONAMI, CW_KIB (128));
+  cw_test_add_entry (image, "A", CW_MAPPER_PLAIN, CW_KIB (16));
   assert_done (cw_image_add_linked (image, 2, "Link", NULL, CW_POSITION_END, &error));
 
   originals = cw_image_find_duplicates (image);
@@ -265,13 +265,13 @@ test_duplicates_and_map (void)
 static void
 test_copy (void)
 {
-  g_autoptr (CwImage) source = cw_test_image_new ("carnivore2");
-  g_autoptr (CwImage) target = cw_test_image_new ("carnivore2plus");
+  g_autoptr (CwImage) source = cw_test_new_blank ("carnivore2");
+  g_autoptr (CwImage) target = cw_test_new_blank ("carnivore2plus");
   CwPreset preset, copied;
   GError *error = NULL;
 
-  cw_test_image_add (source, "A", CW_MAPPER_PLAIN, 10000);
-  cw_test_image_add (source, "B", CW_MAPPER_PLAIN, 12000);
+  cw_test_add_entry (source, "A", CW_MAPPER_PLAIN, 10000);
+  cw_test_add_entry (source, "B", CW_MAPPER_PLAIN, 12000);
   assert_done (cw_image_get_preset (source, 2, &preset, &error));
   preset.devices = CW_DEVICES_ROM;
   assert_done (cw_image_set_preset (source, 2, &preset, &error));
@@ -295,12 +295,12 @@ test_copy (void)
 static void
 test_digest (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   g_autofree char *first = NULL, *renamed = NULL, *remapped = NULL;
   GError *error = NULL;
 
-  cw_test_image_add (image, "A", CW_MAPPER_KONAMI, CW_KIB (64));
-  cw_test_image_add (image, "B", CW_MAPPER_KONAMI, CW_KIB (64));
+  cw_test_add_entry (image, "A", CW_MAPPER_KONAMI, CW_KIB (64));
+  cw_test_add_entry (image, "B", CW_MAPPER_KONAMI, CW_KIB (64));
   first = cw_image_get_entry_digest (image, 2);
 
   assert_done (cw_image_remove (image, (guint[]){ 1 }, 1, &error));

@@ -36,12 +36,12 @@ assert_text (const char *name, const char *expected)
 static void
 test_whole_image (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   g_autoptr (CwExport) raw = NULL;
   g_autoptr (CwExport) openmsx = NULL;
   g_autoptr (CwExport) card = NULL;
 
-  cw_test_image_add (image, "A", CW_MAPPER_PLAIN, 8192);
+  cw_test_add_entry (image, "A", CW_MAPPER_PLAIN, 8192);
   cw_test_image_set (image, "autostart", "1");
 
   raw = export_to (image, CW_EXPORT_RAW, "out.frb");
@@ -63,7 +63,7 @@ test_whole_image (void)
 static void
 test_with_bios_and_saves (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   g_autoptr (GBytes) saves = cw_test_noise (CW_SRAM_SIZE, 1);
   g_autoptr (CwExport) raw = NULL;
   g_autoptr (CwExport) card = NULL;
@@ -84,7 +84,7 @@ static void
 test_roms (void)
 {
   static const char *const names[] = { "Metal Gear", "Metal Gear 2", "con", "%1 > *.*", "&&" };
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   g_autoptr (CwExport) export = NULL;
   g_autoptr (GBytes) rom = NULL;
   CwPreset preset;
@@ -94,7 +94,7 @@ test_roms (void)
                   "no ROMs");
 
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
-    cw_test_image_add (image, names[i], CW_MAPPER_PLAIN, 10000);
+    cw_test_add_entry (image, names[i], CW_MAPPER_PLAIN, 10000);
   cw_preset_init_config (&preset, CW_CONFIG_RAM);
   assert_done (cw_image_add_config (image, "Only RAM", &preset, CW_POSITION_END, &error));
 
@@ -114,7 +114,7 @@ test_roms (void)
 static void
 test_failure_replaces_nothing (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   g_autoptr (CwExport) export = cw_export_new (image, CW_EXPORT_RAW, NULL, 0, NULL);
   g_autoptr (GError) error = NULL;
 

@@ -47,7 +47,7 @@ WRAP (int, unlink, (const char *path), (path))
 static CwImage *
 make_short_image (void)
 {
-  g_autoptr (CwImage) whole = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) whole = cw_test_new_blank ("carnivore2");
   g_autoptr (GBytes) start = g_bytes_new (cw_test_image_peek (whole, 0), SHORT_FILE_SIZE);
 
   return cw_image_new_from_bytes (start, NULL);
@@ -156,7 +156,7 @@ test_faults (gconstpointer kills)
 static void
 test_no_byte_changes (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   g_autoptr (GBytes) noise = cw_test_noise (CW_KIB (8192) - 0x20, 1);
   g_autoptr (CwImageFile) file = cw_image_file_new (cw_test_scratch_path ("a.frb"));
   g_autoptr (CwImage) loaded = NULL;
@@ -182,7 +182,7 @@ test_short_file_grows (void)
 
   assert_done (cw_image_save (image, path, &error));
   g_assert_cmpuint (get_file_size (path), ==, SHORT_FILE_SIZE);
-  cw_test_image_add (image, "A", CW_MAPPER_PLAIN, 8192);
+  cw_test_add_entry (image, "A", CW_MAPPER_PLAIN, 8192);
   assert_done (cw_image_save (image, path, &error));
   g_assert_cmpuint (get_file_size (path), ==, CW_KIB (8192));
 }
@@ -219,7 +219,7 @@ test_companions (void)
 static void
 test_bad_files (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   const guint8 *flash = cw_test_image_peek (image, 0);
   GError *error = NULL;
 

@@ -70,11 +70,11 @@ assert_placed (const CwImage *image, gsize offset, const char *path, gsize from,
 static void
 test_folder (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   const char *menu = cw_test_scratch_path ("release/BootMenu/BOOTCMFC.BIN");
   GError *error = NULL;
 
-  cw_test_image_add (image, "A", CW_MAPPER_KONAMI, CW_KIB (128));
+  cw_test_add_entry (image, "A", CW_MAPPER_KONAMI, CW_KIB (128));
   cw_test_image_set (image, "autostart", "1");
   assert_versions (image, "ours, -, -");
   g_assert_false (cw_image_has_makers_menu (image));
@@ -123,7 +123,7 @@ test_zip_and_dump (void)
   static const char *const members[] = { "release/Old/2.30/BOOTCMFC.BIN",
                                          "release/BootMenu/BOOTCMFC.BIN",
                                          "release/bioses/FMPCCMFC.BIN", NULL };
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   g_autoptr (CwImage) other = cw_image_copy (image);
   GError *error = NULL;
 
@@ -139,7 +139,7 @@ test_zip_and_dump (void)
 static void
 test_plus (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2plus");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2plus");
   const char *menu = WRITE_PART ("plus/BOOTCMFC.BIN", 48, 0x10, "CMFCSDCF\0v3.05");
   const char *sfg = WRITE_PART ("plus/SFGMCMFC.BIN", 64, 0x80, "MCHFM0");
   GError *error = NULL;
@@ -158,7 +158,7 @@ test_plus (void)
 static void
 test_refusals (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   g_autoptr (CwImage) before = cw_image_copy (image);
   GError *error = NULL;
 
@@ -190,7 +190,7 @@ test_real_releases (void)
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       const char *path = cw_test_outside_path (cases[i][1]);
-      g_autoptr (CwImage) image = cw_test_image_new (cases[i][0]);
+      g_autoptr (CwImage) image = cw_test_new_blank (cases[i][0]);
       GError *error = NULL;
 
       if (path == NULL)

@@ -109,7 +109,7 @@ static void
 test_records (void)
 {
   const char *path = cw_test_outside_path ("golden/c2man-entries.tsv");
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   g_autofree char *text = NULL;
   g_auto (GStrv) lines = NULL;
 
@@ -169,7 +169,7 @@ static void
 test_presets (void)
 {
   const char *folder = cw_test_outside_path ("golden/rcp");
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   g_autoptr (GDir) dir = folder != NULL ? g_dir_open (folder, 0, NULL) : NULL;
   const char *name;
   guint count = 0;
@@ -177,11 +177,11 @@ test_presets (void)
   if (folder == NULL)
     return;
 
-  cw_test_image_add (image, "A", CW_MAPPER_KONAMI, CW_KIB (128));
-  cw_test_image_add (image, "B", CW_MAPPER_PLAIN, CW_KIB (48));
-  cw_test_image_add (image, "C", CW_MAPPER_PLAIN, CW_KIB (16));
-  cw_test_image_add (image, "D", CW_MAPPER_PLAIN, CW_KIB (32));
-  cw_test_image_add (image, "E", CW_MAPPER_PLAIN, CW_KIB (32));
+  cw_test_add_entry (image, "A", CW_MAPPER_KONAMI, CW_KIB (128));
+  cw_test_add_entry (image, "B", CW_MAPPER_PLAIN, CW_KIB (48));
+  cw_test_add_entry (image, "C", CW_MAPPER_PLAIN, CW_KIB (16));
+  cw_test_add_entry (image, "D", CW_MAPPER_PLAIN, CW_KIB (32));
+  cw_test_add_entry (image, "E", CW_MAPPER_PLAIN, CW_KIB (32));
 
   for (; (name = g_dir_read_name (dir)) != NULL; count++)
     {

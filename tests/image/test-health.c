@@ -6,11 +6,11 @@
 static CwImage *
 make_image (void)
 {
-  CwImage *image = cw_test_image_new ("carnivore2");
+  CwImage *image = cw_test_new_blank ("carnivore2");
 
-  cw_test_image_add (image, "A", CW_MAPPER_ASCII8, CW_KIB (128));
-  cw_test_image_add (image, "B", CW_MAPPER_KONAMI, CW_KIB (128));
-  cw_test_image_add (image, "C", CW_MAPPER_PLAIN, CW_KIB (16));
+  cw_test_add_entry (image, "A", CW_MAPPER_ASCII8, CW_KIB (128));
+  cw_test_add_entry (image, "B", CW_MAPPER_KONAMI, CW_KIB (128));
+  cw_test_add_entry (image, "C", CW_MAPPER_PLAIN, CW_KIB (16));
   return image;
 }
 
@@ -133,7 +133,7 @@ static void
 test_odd_record_is_copied_whole (void)
 {
   g_autoptr (CwImage) image = make_image ();
-  g_autoptr (CwImage) other = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) other = cw_test_new_blank ("carnivore2");
   g_autoptr (GBytes) part = cw_test_noise (CW_KIB (32), 1);
   g_autoptr (GBytes) whole = NULL;
 

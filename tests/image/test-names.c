@@ -31,10 +31,10 @@ test_fit (void)
 static void
 test_stored (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   g_autofree char *file_name = cw_name_to_file_name ("../a/b: c", "rom");
 
-  cw_test_image_add (image, "RAM: not really", CW_MAPPER_PLAIN, 8192);
+  cw_test_add_entry (image, "RAM: not really", CW_MAPPER_PLAIN, 8192);
   cw_test_image_assert_names (image, "RAM; not really");
   cw_test_image_poke (image, RECORD_OFFSET (1) + RECORD_NAME, 0x9b);
   cw_test_image_assert_names (image, "\uFFFDAM; not really");

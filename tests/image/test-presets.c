@@ -115,7 +115,7 @@ assert_survives_image (CwImage *image, CwMapper mapper, CwVariant variant)
 static void
 test_mapper_read_back (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   const CwModel *model = cw_image_get_model (image);
 
   for (guint i = 0; i < model->n_mappers; i++)
@@ -127,12 +127,12 @@ test_mapper_read_back (void)
 static void
 test_shared_block (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   CwPreset preset = derive (CW_MAPPER_PLAIN, CW_VARIANT_NONE, 32), saved;
   GError *error = NULL;
 
-  cw_test_image_add (image, "A", CW_MAPPER_PLAIN, CW_KIB (32));
-  cw_test_image_add (image, "B", CW_MAPPER_PLAIN, CW_KIB (32));
+  cw_test_add_entry (image, "A", CW_MAPPER_PLAIN, CW_KIB (32));
+  cw_test_add_entry (image, "B", CW_MAPPER_PLAIN, CW_KIB (32));
 
   preset.devices = CW_DEVICES_ROM;
   assert_done (cw_image_set_preset (image, 2, &preset, &error));
@@ -161,13 +161,13 @@ test_shared_block (void)
 static void
 test_own_slot (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   g_autoptr (CwRom) rom = NULL;
   g_autoptr (CwRom) found = NULL;
   CwPreset preset;
   GError *error = NULL;
 
-  cw_test_image_add (image, "A", CW_MAPPER_PLAIN, CW_KIB (32));
+  cw_test_add_entry (image, "A", CW_MAPPER_PLAIN, CW_KIB (32));
   rom = cw_image_get_rom (image, 1, NULL);
   g_assert_false (rom->needs_own_slot);
   rom->needs_own_slot = TRUE;
@@ -185,13 +185,13 @@ test_own_slot (void)
 static void
 test_preset_for_smaller_rom (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   g_autoptr (CwRom) rom = cw_test_noise_rom ("A", CW_MAPPER_PLAIN, CW_KIB (32), g_str_hash ("A"));
   CwPreset preset = derive (CW_MAPPER_PLAIN, CW_VARIANT_NONE, 16);
   GError *error = NULL;
 
   assert_done (cw_image_add_full (image, rom, NULL, &preset, CW_POSITION_END, &error));
-  cw_test_image_add (image, "B", CW_MAPPER_PLAIN, CW_KIB (16));
+  cw_test_add_entry (image, "B", CW_MAPPER_PLAIN, CW_KIB (16));
   cw_test_image_assert_intact (image, 1, CW_KIB (32));
 }
 
@@ -199,11 +199,11 @@ test_preset_for_smaller_rom (void)
 static void
 test_ram_preset_on_ram_name (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   CwPreset preset;
   GError *error = NULL;
 
-  cw_test_image_add (image, "RAM; A", CW_MAPPER_PLAIN, CW_KIB (16));
+  cw_test_add_entry (image, "RAM; A", CW_MAPPER_PLAIN, CW_KIB (16));
   cw_test_image_write (image, RECORD_OFFSET (1) + RECORD_NAME, "RAM:", 4);
   cw_preset_init_config (&preset, CW_CONFIG_SCC_PLUS);
   assert_done (cw_image_set_preset (image, 1, &preset, &error));

@@ -17,7 +17,7 @@ test_blank_chip (void)
     { "slot-3", "on" },        { "id-port", "auto" },      { "sn76489", "on" },
     { "sn76489-volume", "4" },
   };
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2plus");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2plus");
   g_autoptr (CwImage) before = cw_image_copy (image);
 
   g_assert_cmpuint (cw_image_get_model (image)->n_settings, ==, G_N_ELEMENTS (defaults));
@@ -50,7 +50,7 @@ test_bytes (void)
     { "slot-3", "off", 0x20, 0x00 },        { "id-port", "f1", 0x21, 0xf1 },
     { "sn76489", "off", 0x22, 0xdf },       { "sn76489-volume", "6", 0x22, 0x95 },
   };
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2plus");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2plus");
   guint8 expected[CW_EEPROM_SIZE];
 
   memset (expected, 0xff, sizeof expected);
@@ -77,7 +77,7 @@ test_bad_values (void)
     { "fm-volume", "0" }, { "fm-volume", "9" },  { "key-delay", "x" },
     { "sort", "maybe" },  { "frequency", "55" },
   };
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   const CwModel *model = cw_image_get_model (image);
   GError *error = NULL;
 
@@ -103,12 +103,12 @@ assert_pointers (const CwImage *image, guint8 autostart, guint8 last_used)
 static void
 test_pointers_follow (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   GError *error = NULL;
 
   for (const char *const *name = (const char *[]){ "D", "B", "Same 2", "Same 1", NULL }; *name;
        name++)
-    cw_test_image_add (image, *name, CW_MAPPER_PLAIN, 8192);
+    cw_test_add_entry (image, *name, CW_MAPPER_PLAIN, 8192);
   cw_test_image_set (image, "autostart", "1");
   cw_test_image_set (image, "last-used", "3");
   assert_pointers (image, 1, 3);
@@ -122,7 +122,7 @@ test_pointers_follow (void)
   g_assert_cmpuint (cw_image_get_menu_row (image, 2), ==, 3);
   g_assert_cmpuint (cw_image_get_menu_row (image, 3), ==, 4);
 
-  cw_test_image_add (image, "A", CW_MAPPER_PLAIN, 8192);
+  cw_test_add_entry (image, "A", CW_MAPPER_PLAIN, 8192);
   assert_pointers (image, 3, 2);
   assert_done (cw_image_rename (image, 4, "Z", &error));
   assert_pointers (image, 5, 2);
@@ -137,24 +137,24 @@ test_pointers_follow (void)
 static void
 test_stale_pointer (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   guint8 eeprom[CW_EEPROM_SIZE];
 
   memset (eeprom, 0xff, sizeof eeprom);
   eeprom[0x1c] = 1;
   cw_image_set_eeprom (image, eeprom);
-  cw_test_image_add (image, "A", CW_MAPPER_PLAIN, 8192);
+  cw_test_add_entry (image, "A", CW_MAPPER_PLAIN, 8192);
   cw_test_image_assert_setting (image, "autostart", "none");
 }
 
 static void
 test_old_autostart_table (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   GError *error = NULL;
 
-  cw_test_image_add (image, "A", CW_MAPPER_PLAIN, 8192);
-  cw_test_image_add (image, "B", CW_MAPPER_PLAIN, 8192);
+  cw_test_add_entry (image, "A", CW_MAPPER_PLAIN, 8192);
+  cw_test_add_entry (image, "B", CW_MAPPER_PLAIN, 8192);
   cw_test_image_write (image, 0x19, "v2.30", 5);
   cw_test_image_write (image, 0x8000, "\x00\x01\xff\x02", 4);
   cw_test_image_assert_setting (image, "autostart", "2");
@@ -173,8 +173,8 @@ test_colours (void)
     0x07, 0x77, 0x04, 0x13, 0x07, 0x77, 0x01, 0x41, /* volume, PSG */
     0x42,
   };
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
-  g_autoptr (CwImage) plus = cw_test_image_new ("carnivore2plus");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
+  g_autoptr (CwImage) plus = cw_test_new_blank ("carnivore2plus");
   CwScreenColours colours = { { 1, 2, 3 }, { 4, 5, 6 } }, found;
 
   cw_image_set_colours (image, 1, colours);
@@ -190,7 +190,7 @@ test_colours (void)
 static void
 test_contrast (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   const CwTheme *theme;
   CwColour colour;
   GError *error = NULL;
@@ -217,7 +217,7 @@ test_contrast (void)
 static void
 test_files (void)
 {
-  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2");
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   g_autoptr (CwImage) other = cw_image_copy (image);
   g_autoptr (GBytes) saved = NULL;
   const char *settings = cw_test_scratch_path ("a.cbk");

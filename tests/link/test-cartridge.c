@@ -423,9 +423,9 @@ meddle_with_reply (gpointer handle, guint8 *data, gsize size, guint timeout_ms)
 static void
 assert_meddling_caught (Fixture *self, const char *pattern, gsize size, const char *cause)
 {
-  static const CwTransportOps ops = { meddle_with_request, meddle_with_reply };
+  static const CwLinkTransportOps ops = { meddle_with_request, meddle_with_reply };
   Meddler meddler = { self->simulator, pattern, size };
-  g_autoptr (CwLink) link = cw_link_new ((CwTransport){ &ops, &meddler }, "port", NULL);
+  g_autoptr (CwLink) link = cw_link_new ((CwLinkTransport){ &ops, &meddler }, "port", NULL);
   g_autoptr (GError) error = NULL;
 
   g_assert_false (cw_cartridge_write (link, self->plan, NULL, NULL, &error));

@@ -322,7 +322,8 @@ test_presets (void)
 }
 
 static void
-cancel_at_third (CwStage stage, guint done, guint total, const char *name, gpointer cancellable)
+cancel_at_third (
+    CwIntakeStage stage, guint done, guint total, const char *name, gpointer cancellable)
 {
   g_assert_false (g_cancellable_is_cancelled (cancellable));
   if (done == 2)

@@ -27,13 +27,13 @@
 #define PARTIAL_WIDTH_BINS 6
 
 GArray *
-cw_recording_new (void)
+cw_take_new (void)
 {
   return g_array_new (FALSE, FALSE, sizeof (float));
 }
 
 void
-cw_recording_append (GArray *recording, const int16_t *frames, gsize n_frames, CwEar ear)
+cw_take_append (GArray *recording, const int16_t *frames, gsize n_frames, CwEar ear)
 {
   guint start = recording->len;
 
@@ -44,9 +44,9 @@ cw_recording_append (GArray *recording, const int16_t *frames, gsize n_frames, C
 }
 
 GArray *
-cw_recording_load (const char *path)
+cw_take_load (const char *path)
 {
-  GArray *recording = cw_recording_new ();
+  GArray *recording = cw_take_new ();
   SF_INFO info = { 0 };
   SNDFILE *file = sf_open (path, SFM_READ, &info);
   g_autofree int16_t *frames = g_new (int16_t, info.frames * info.channels);
@@ -64,11 +64,11 @@ cw_recording_load (const char *path)
 }
 
 GArray *
-cw_recording_play (CwTune *tune, CwMixer mixer, CwChannelSet silenced, CwEar ear)
+cw_take_play (CwTune *tune, CwMixer mixer, CwChannelSet silenced, CwEar ear)
 {
   g_autoptr (CwSoundOutput) output = cw_sound_output_new (RATE);
   g_autoptr (CwTunePlayer) player = cw_tune_player_new (tune, output, mixer);
-  GArray *recording = cw_recording_new ();
+  GArray *recording = cw_take_new ();
 
   cw_sound_output_set_silenced (output, silenced);
   while (!cw_tune_player_is_finished (player))
@@ -76,13 +76,13 @@ cw_recording_play (CwTune *tune, CwMixer mixer, CwChannelSet silenced, CwEar ear
       gsize n_frames;
       const int16_t *frames = cw_tune_player_render (player, 1, &n_frames);
 
-      cw_recording_append (recording, frames, n_frames, ear);
+      cw_take_append (recording, frames, n_frames, ear);
     }
   return recording;
 }
 
 CwClip
-cw_recording_clip (const GArray *recording, double start, double seconds)
+cw_take_clip (const GArray *recording, double start, double seconds)
 {
   gsize first = lround (start * RATE);
   gsize length = lround (seconds * RATE);
@@ -371,11 +371,11 @@ find_lag (CwClip ours, CwClip reference)
 }
 
 CwLikeness
-cw_recording_compare (const GArray *ours, const GArray *reference, double start)
+cw_take_compare (const GArray *ours, const GArray *reference, double start)
 {
   double seconds = (double) (MIN (ours->len, reference->len) - 2 * MAX_LAG) / RATE - start;
-  CwClip theirs = cw_recording_clip (reference, start, seconds);
-  CwClip mine = cw_recording_clip (ours, start, seconds);
+  CwClip theirs = cw_take_clip (reference, start, seconds);
+  CwClip mine = cw_take_clip (ours, start, seconds);
 
   mine.samples += find_lag (mine, theirs);
   return cw_clip_compare (mine, theirs, cw_clip_get_level (theirs) - cw_clip_get_level (mine),

@@ -19,12 +19,12 @@ typedef struct
   gsize length;
 } CwClip;
 
-/* A recording is a GArray of float. */
-GArray *cw_recording_new (void);
-void cw_recording_append (GArray *recording, const int16_t *frames, gsize n_frames, CwEar ear);
-GArray *cw_recording_load (const char *path);
-GArray *cw_recording_play (CwTune *tune, CwMixer mixer, CwChannelSet silenced, CwEar ear);
-CwClip cw_recording_clip (const GArray *recording, double start, double seconds);
+/* A take is a recording, as a GArray of float. */
+GArray *cw_take_new (void);
+void cw_take_append (GArray *recording, const int16_t *frames, gsize n_frames, CwEar ear);
+GArray *cw_take_load (const char *path);
+GArray *cw_take_play (CwTune *tune, CwMixer mixer, CwChannelSet silenced, CwEar ear);
+CwClip cw_take_clip (const GArray *recording, double start, double seconds);
 
 /* Root mean square, in decibels above one step of a 16-bit sample. */
 double cw_clip_get_level (CwClip clip);
@@ -52,4 +52,4 @@ typedef struct
 CwLikeness cw_clip_compare (CwClip ours, CwClip reference, double gain, gboolean noisy);
 
 /* The same for whole recordings from `start` seconds on, lined up and brought to one level. */
-CwLikeness cw_recording_compare (const GArray *ours, const GArray *reference, double start);
+CwLikeness cw_take_compare (const GArray *ours, const GArray *reference, double start);

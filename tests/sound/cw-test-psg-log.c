@@ -56,7 +56,7 @@ cw_psg_log_play_into (GArray *recording, CwChannelSet channels, gboolean by_z80)
 {
   g_autoptr (CwSoundOutput) output = cw_sound_output_new (CW_SOUND_DEFAULT_RATE);
   uint64_t end = ((uint64_t) recording->len + 1) * CW_SOUND_CLOCK / CW_SOUND_DEFAULT_RATE;
-  g_autoptr (GArray) psg = cw_recording_new ();
+  g_autoptr (GArray) psg = cw_take_new ();
   g_autofree char *log = NULL;
   const int16_t *frames;
   gsize n_frames;
@@ -69,7 +69,7 @@ cw_psg_log_play_into (GArray *recording, CwChannelSet channels, gboolean by_z80)
   make_writes (&sound, log, by_z80);
 
   frames = cw_sound_output_take (output, end, &n_frames);
-  cw_recording_append (psg, frames, n_frames, CW_EAR_BOTH);
+  cw_take_append (psg, frames, n_frames, CW_EAR_BOTH);
   g_assert_cmpuint (psg->len, >=, recording->len);
   for (guint i = 0; i < recording->len; i++)
     g_array_index (recording, float, i) += g_array_index (psg, float, i);

@@ -55,11 +55,11 @@ replay (const CwTune *tune, GBytes *flash, const char *tcl)
 
   cw_test_openmsx_run (&(CwTestOpenmsx){ .machine = "C-BIOS_MSX1", .flash = flash }, script->str,
                        cw_test_scratch_path ("."));
-  return cw_recording_load (cw_test_scratch_path ("reference.wav"));
+  return cw_take_load (cw_test_scratch_path ("reference.wav"));
 }
 
 GArray *
-cw_recording_play_in_openmsx (const CwTune *tune, const char *tcl)
+cw_take_play_in_openmsx (const CwTune *tune, const char *tcl)
 {
   g_autofree char *script = g_strconcat ("ext scc+\next opll\n", tcl, NULL);
 
@@ -69,7 +69,7 @@ cw_recording_play_in_openmsx (const CwTune *tune, const char *tcl)
 }
 
 GArray *
-cw_recording_play_in_openmsx_carnivore2 (const CwTune *tune, const char *tcl)
+cw_take_play_in_openmsx_carnivore2 (const CwTune *tune, const char *tcl)
 {
   g_autoptr (GBytes) flash = g_bytes_new_take (g_malloc0 (FLASH_SIZE), FLASH_SIZE);
 

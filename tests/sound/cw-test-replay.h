@@ -4,7 +4,7 @@
 #include "core/sound/tune/cw-tune-private.h"
 
 /* `tcl` runs before the first write. */
-GArray *cw_recording_play_in_openmsx (const CwTune *tune, const char *tcl);
+GArray *cw_take_play_in_openmsx (const CwTune *tune, const char *tcl);
 
 /* On a Carnivore2 in place of the SCC+ and MSX-MUSIC cartridges. */
-GArray *cw_recording_play_in_openmsx_carnivore2 (const CwTune *tune, const char *tcl);
+GArray *cw_take_play_in_openmsx_carnivore2 (const CwTune *tune, const char *tcl);

@@ -36,7 +36,7 @@ rig_new (CwMixer mixer)
 {
   Rig rig = {
     .output = cw_sound_output_new (CW_SOUND_DEFAULT_RATE),
-    .ears = { cw_recording_new (), cw_recording_new () },
+    .ears = { cw_take_new (), cw_take_new () },
   };
 
   cw_sound_init (&rig.sound);
@@ -57,15 +57,15 @@ play_on (Rig *rig)
   for (CwEar ear = CW_EAR_LEFT; ear <= CW_EAR_RIGHT; ear++)
     {
       g_array_set_size (rig->ears[ear], 0);
-      cw_recording_append (rig->ears[ear], frames, n_frames, ear);
+      cw_take_append (rig->ears[ear], frames, n_frames, ear);
     }
-  return cw_recording_clip (rig->ears[CW_EAR_LEFT], 0.3, 0.3);
+  return cw_take_clip (rig->ears[CW_EAR_LEFT], 0.3, 0.3);
 }
 
 static double
 heard (const Rig *rig, CwEar ear)
 {
-  return cw_clip_get_level (cw_recording_clip (rig->ears[ear], 0.3, 0.3));
+  return cw_clip_get_level (cw_take_clip (rig->ears[ear], 0.3, 0.3));
 }
 
 static void

@@ -16,7 +16,7 @@ static double
 find_delay (const GArray *recording, double mark)
 {
   const double start = mark - MARK_SECONDS;
-  CwClip clip = cw_recording_clip (recording, start, 2 * MARK_SECONDS);
+  CwClip clip = cw_take_clip (recording, start, 2 * MARK_SECONDS);
   gsize i = 0;
 
   while (fabsf (clip.samples[i]) < MARK_THRESHOLD)
@@ -27,8 +27,8 @@ find_delay (const GArray *recording, double mark)
 static CwClip
 cut (const GArray *recording, const CwSequence *sequence)
 {
-  return cw_recording_clip (recording, sequence->start + find_delay (recording, sequence->mark),
-                            sequence->length);
+  return cw_take_clip (recording, sequence->start + find_delay (recording, sequence->mark),
+                       sequence->length);
 }
 
 /* One gain serves every chip and sequence. */
@@ -66,9 +66,8 @@ test_sequences (void)
 {
   g_autoptr (GArray) sequences = NULL;
   g_autoptr (CwTune) tune = cw_test_sequences_new (&sequences);
-  g_autoptr (GArray) theirs = cw_recording_play_in_openmsx (tune, "");
-  g_autoptr (GArray) ours =
-      cw_recording_play (tune, cw_mixer_default (CW_MIXER_PLAIN), 0, CW_EAR_BOTH);
+  g_autoptr (GArray) theirs = cw_take_play_in_openmsx (tune, "");
+  g_autoptr (GArray) ours = cw_take_play (tune, cw_mixer_default (CW_MIXER_PLAIN), 0, CW_EAR_BOTH);
   double gain = find_common_gain (ours, theirs, sequences);
 
   g_test_message ("Common gain: %.2f dB", gain);
@@ -117,16 +116,16 @@ test_carnivore2_levels (gconstpointer data)
   for (int level = 0; level < CW_MIXER_N_LEVELS; level++)
     g_string_append_printf (tcl, "after time %g {poke 0x4fa2 %d}\n", (level + 0.1) * STEP_SECONDS,
                             level << 3 | level);
-  theirs = cw_recording_play_in_openmsx_carnivore2 (tune, tcl->str);
+  theirs = cw_take_play_in_openmsx_carnivore2 (tune, tcl->str);
 
   for (int level = 0; level < CW_MIXER_N_LEVELS; level++)
     {
       g_autoptr (GArray) ours =
-          cw_recording_play (tune, cw_mixer_carnivore2 (level << 3 | level, 0), 0, CW_EAR_LEFT);
+          cw_take_play (tune, cw_mixer_carnivore2 (level << 3 | level, 0), 0, CW_EAR_LEFT);
       double start = (level + 0.5) * STEP_SECONDS;
 
-      gains[level] = cw_clip_get_level (cw_recording_clip (theirs, start, STEP_SECONDS / 2)) -
-                     cw_clip_get_level (cw_recording_clip (ours, start, STEP_SECONDS / 2));
+      gains[level] = cw_clip_get_level (cw_take_clip (theirs, start, STEP_SECONDS / 2)) -
+                     cw_clip_get_level (cw_take_clip (ours, start, STEP_SECONDS / 2));
       g_test_message ("Level %d: %.2f dB", level, gains[level]);
       g_assert_cmpfloat_with_epsilon (gains[level], gains[0], 0.1);
     }

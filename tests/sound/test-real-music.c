@@ -119,7 +119,7 @@ run_ours (const Case *test, GBytes *bytes, CwChannelSet channels)
   g_autoptr (CwRom) rom = cw_rom_new_with_mapper (bytes, test->name, test->mapper);
   g_autoptr (CwSoundOutput) output = cw_sound_output_new (CW_SOUND_DEFAULT_RATE);
   g_autoptr (CwMachine) machine = cw_test_machine_new (CW_MSX2_PLUS, rom);
-  GArray *recording = cw_recording_new ();
+  GArray *recording = cw_take_new ();
   const int16_t *frames;
   gsize n_frames;
 
@@ -135,7 +135,7 @@ run_ours (const Case *test, GBytes *bytes, CwChannelSet channels)
 
   cw_machine_run_until (machine, CW_MACHINE_CYCLES (LISTEN_UNTIL));
   frames = cw_sound_output_take (output, cw_machine_get_time (machine), &n_frames);
-  cw_recording_append (recording, frames, n_frames, CW_EAR_BOTH);
+  cw_take_append (recording, frames, n_frames, CW_EAR_BOTH);
   return recording;
 }
 
@@ -175,7 +175,7 @@ run_openmsx (const Case *test, GBytes *bytes, const char *tcl)
   cw_test_openmsx_run (
       &(CwTestOpenmsx){ .machine = "nuked", .rom = bytes, .rom_type = test->openmsx_type },
       script->str, cw_test_scratch_path ("."));
-  return cw_recording_load (cw_test_scratch_path ("reference.wav"));
+  return cw_take_load (cw_test_scratch_path ("reference.wav"));
 }
 
 static GArray *
@@ -187,7 +187,7 @@ record_ours (const Case *test, GBytes *bytes, CwChannelSet channels)
     return run_ours (test, bytes, channels);
 
   tune = load_spaced_out (bytes);
-  return cw_recording_play (tune, cw_mixer_default (CW_MIXER_PLAIN), ~channels, CW_EAR_BOTH);
+  return cw_take_play (tune, cw_mixer_default (CW_MIXER_PLAIN), ~channels, CW_EAR_BOTH);
 }
 
 static GArray *
@@ -201,7 +201,7 @@ record_openmsx (const Case *test, GBytes *bytes, const Part *part)
     return run_openmsx (test, bytes, tcl);
 
   tune = load_spaced_out (bytes);
-  return cw_recording_play_in_openmsx (tune, tcl);
+  return cw_take_play_in_openmsx (tune, tcl);
 }
 
 typedef struct
@@ -220,17 +220,17 @@ compare_part (const Case *test, GBytes *bytes, const Part *part, Result *result)
   g_autoptr (GArray) in_step = NULL;
   double start = test->keys == NULL ? 0.1 : FIRST_KEY + test->ready;
 
-  if (cw_clip_get_level (cw_recording_clip (ours, start, 8)) < AUDIBLE)
+  if (cw_clip_get_level (cw_take_clip (ours, start, 8)) < AUDIBLE)
     return FALSE;
 
   theirs = record_openmsx (test, bytes, part);
-  result->in_step = result->as_played = cw_recording_compare (ours, theirs, start);
+  result->in_step = result->as_played = cw_take_compare (ours, theirs, start);
   if (psg == 0)
     return TRUE;
 
   in_step = record_ours (test, bytes, part->channels & ~psg);
   cw_psg_log_play_into (in_step, psg, test->keys != NULL);
-  result->in_step = cw_recording_compare (in_step, theirs, start);
+  result->in_step = cw_take_compare (in_step, theirs, start);
   return TRUE;
 }
 

@@ -63,9 +63,9 @@ test_formats (void)
       g_assert_true (cw_recorder_finish (recorder, NULL));
 
       assert_file_starts (path, cases[i][1]);
-      recording = cw_recording_load (path);
+      recording = cw_take_load (path);
       g_assert_cmpuint (recording->len, ==, RATE * 3 / 2);
-      g_assert_cmpfloat_with_epsilon (cw_clip_get_level (cw_recording_clip (recording, 0, 1.5)),
+      g_assert_cmpfloat_with_epsilon (cw_clip_get_level (cw_take_clip (recording, 0, 1.5)),
                                       20 * log10 (8000 / G_SQRT2), 0.1);
       if (format != CW_RECORDING_OGG)
         g_assert_cmpfloat (g_array_index (recording, float, 1234), ==, frames[2 * 1234]);
@@ -136,8 +136,8 @@ write_tune (void)
 static double
 measure_file (const char *path, double seconds)
 {
-  g_autoptr (GArray) recording = cw_recording_load (path);
-  CwClip clip = cw_recording_clip (recording, 0.5, 0.5);
+  g_autoptr (GArray) recording = cw_take_load (path);
+  CwClip clip = cw_take_clip (recording, 0.5, 0.5);
 
   g_assert_cmpuint (recording->len, ==, seconds * RATE);
   g_assert_cmpfloat_with_epsilon (cw_clip_find_pitch (clip, 300, 800), 440, 0.1);

@@ -58,9 +58,9 @@ gzip (const GByteArray *plain, gsize extra_zeros)
 static double
 find_pitch (CwTune *tune, CwChip chip)
 {
-  g_autoptr (GArray) recording = cw_recording_play (tune, cw_mixer_default (CW_MIXER_YAMANOOTO),
-                                                    ~cw_chip_get_channels (chip), CW_EAR_BOTH);
-  CwClip clip = cw_recording_clip (recording, 0.3, 0.5);
+  g_autoptr (GArray) recording = cw_take_play (tune, cw_mixer_default (CW_MIXER_YAMANOOTO),
+                                               ~cw_chip_get_channels (chip), CW_EAR_BOTH);
+  CwClip clip = cw_take_clip (recording, 0.3, 0.5);
 
   g_assert_true (cw_tune_uses_chip (tune, chip));
   g_assert_cmpfloat (cw_clip_get_level (clip), >, 40);
@@ -191,14 +191,14 @@ test_huge (void)
 static void
 assert_next_period (CwTunePlayer *player, double seconds, int period)
 {
-  g_autoptr (GArray) recording = cw_recording_new ();
+  g_autoptr (GArray) recording = cw_take_new ();
   gsize n_frames;
   const int16_t *frames = cw_tune_player_render (player, seconds, &n_frames);
 
-  cw_recording_append (recording, frames, n_frames, CW_EAR_BOTH);
+  cw_take_append (recording, frames, n_frames, CW_EAR_BOTH);
   g_assert_cmpuint (n_frames, ==, seconds * CW_SOUND_DEFAULT_RATE);
   g_assert_cmpfloat_with_epsilon (
-      cw_clip_find_pitch (cw_recording_clip (recording, 0, seconds), 60, 16000), PSG_HERTZ (period),
+      cw_clip_find_pitch (cw_take_clip (recording, 0, seconds), 60, 16000), PSG_HERTZ (period),
       0.5);
 }
 
@@ -277,7 +277,7 @@ test_auditions (void)
     {
       g_autoptr (CwTune) tune = cw_tune_new_audition (audition);
       g_autoptr (GArray) loudest =
-          cw_recording_play (tune, cw_mixer_carnivore2 (0x3f, 0xff), 0, CW_EAR_LEFT);
+          cw_take_play (tune, cw_mixer_carnivore2 (0x3f, 0xff), 0, CW_EAR_LEFT);
       float peak = 0;
 
       for (CwAudition part = CW_AUDITION_FM; part < CW_N_AUDITIONS; part++)
@@ -289,7 +289,7 @@ test_auditions (void)
       g_test_message ("%s peaks at %.0f", cw_tune_get_title (tune), peak);
       g_assert_cmpfloat (peak, <, 30000);
       for (int second = 0; second + 1 < cw_tune_get_length (tune); second++)
-        g_assert_cmpfloat (cw_clip_get_level (cw_recording_clip (loudest, second, 1)), >, 55);
+        g_assert_cmpfloat (cw_clip_get_level (cw_take_clip (loudest, second, 1)), >, 55);
     }
 }
 
@@ -311,11 +311,11 @@ test_audition_pitch (void)
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autoptr (CwTune) tune = cw_tune_new_audition (cases[i].audition);
-      g_autoptr (GArray) solo = cw_recording_play (tune, cw_mixer_default (CW_MIXER_PLAIN),
-                                                   ~CW_CHANNEL_BIT (cases[i].channel), CW_EAR_BOTH);
+      g_autoptr (GArray) solo = cw_take_play (tune, cw_mixer_default (CW_MIXER_PLAIN),
+                                              ~CW_CHANNEL_BIT (cases[i].channel), CW_EAR_BOTH);
 
-      g_assert_cmpfloat_with_epsilon (
-          cw_clip_find_pitch (cw_recording_clip (solo, 0, 0.2), 60, 2000), cases[i].hertz, 3);
+      g_assert_cmpfloat_with_epsilon (cw_clip_find_pitch (cw_take_clip (solo, 0, 0.2), 60, 2000),
+                                      cases[i].hertz, 3);
     }
 }
 

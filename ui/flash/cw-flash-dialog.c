@@ -62,7 +62,7 @@ read_cartridge (GtkWidget *widget, const char *action, GVariant *parameter)
 
 /* Takes over `wanted`. */
 static void
-compare (CwFlashDialog *self, CwContents *wanted, CwComparison how, gboolean restoring)
+compare (CwFlashDialog *self, CwContents *wanted, CwCompareMode how, gboolean restoring)
 {
   g_autoptr (CwContents) earlier = wanted;
 

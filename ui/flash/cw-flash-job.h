@@ -18,7 +18,7 @@ typedef struct
   CwFlashKind kind;
 
   const CwContents *wanted; /* comparing */
-  CwComparison comparison;
+  CwCompareMode comparison;
   const CwPlan *plan;    /* writing */
   const CwExport *files; /* sending */
   guint baud;

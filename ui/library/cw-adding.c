@@ -210,14 +210,14 @@ on_prepared (GObject *source, GAsyncResult *result, gpointer data)
 }
 
 static void
-on_progress (CwStage stage, guint done, guint total, const char *file_name, gpointer job)
+on_progress (CwIntakeStage stage, guint done, guint total, const char *file_name, gpointer job)
 {
   g_autofree char *name = file_name != NULL ? g_path_get_basename (file_name) : NULL;
   g_autofree char *detail = NULL;
 
   if (name != NULL)
     detail = g_strdup_printf (
-        stage == CW_STAGE_READING ? _ ("Reading “%s”") : _ ("Identifying “%s”"), name);
+        stage == CW_INTAKE_READING ? _ ("Reading “%s”") : _ ("Identifying “%s”"), name);
 
   cw_job_report (job, total > 0 ? (double) done / total : CW_JOB_UNKNOWN, detail);
 }

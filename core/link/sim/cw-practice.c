@@ -51,17 +51,21 @@ close_simulator (gpointer handle, GError **error)
   return owned == NULL || cw_simulator_save (owned, path, error);
 }
 
-static CwTransport
+static CwLinkTransport
 make_transport (CwSimulator *simulator, const char *path, double speed)
 {
-  static const CwTransportOps ops = { write_simulator, read_simulator, .close = close_simulator };
+  static const CwLinkTransportOps ops = { write_simulator, read_simulator,
+                                          .close = close_simulator };
   Practice practice = { simulator, g_strdup (path), speed, g_get_monotonic_time () };
 
-  return (CwTransport){ &ops, g_memdup2 (&practice, sizeof practice) };
+  return (CwLinkTransport){ &ops, g_memdup2 (&practice, sizeof practice) };
 }
 
 gboolean
-cw_transport_open_practice (CwTransport *self, const char *path, double speed, GError **error)
+cw_link_transport_open_practice (CwLinkTransport *self,
+                                 const char *path,
+                                 double speed,
+                                 GError **error)
 {
   g_autoptr (CwContents) contents = cw_contents_load (path, error);
 

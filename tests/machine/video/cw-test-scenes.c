@@ -46,7 +46,7 @@ cw_test_openmsx_machine_name (CwMsx msx)
 }
 
 CwMachine *
-cw_test_machine_new (CwMsx msx, GBytes *rom, CwMapper mapper)
+cw_test_scene_machine_new (CwMsx msx, GBytes *rom, CwMapper mapper)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (CwBios) bios = cw_bios_new (msx, &error);
@@ -253,7 +253,7 @@ void
 cw_test_compare_scenes (CwMsx msx, const CwScene *scenes, gsize n_scenes)
 {
   g_autoptr (GBytes) rom = assemble_scenes (msx, scenes, n_scenes);
-  g_autoptr (CwMachine) machine = cw_test_machine_new (msx, rom, CW_MAPPER_PLAIN);
+  g_autoptr (CwMachine) machine = cw_test_scene_machine_new (msx, rom, CW_MAPPER_PLAIN);
   g_autoptr (CwFrame) frame = cw_frame_new ();
 
   g_assert_cmpuint (g_bytes_get_size (rom), ==, ROM_SIZE);

@@ -23,7 +23,7 @@ typedef struct
 void cw_test_compare_scenes (CwMsx msx, const CwScene *scenes, gsize n_scenes);
 
 /* A machine with C-BIOS and an ordinary cartridge. */
-CwMachine *cw_test_machine_new (CwMsx msx, GBytes *rom, CwMapper mapper);
+CwMachine *cw_test_scene_machine_new (CwMsx msx, GBytes *rom, CwMapper mapper);
 const char *cw_test_openmsx_machine_name (CwMsx msx);
 
 /* The share of the frame that differs from openMSX's raw, double-size screenshot at `path`.

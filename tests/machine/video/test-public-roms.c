@@ -48,7 +48,7 @@ compare_rom (const char *file, CwMapper mapper, CwMsx msx)
   g_autofree char *relative = g_build_filename ("roms", file, NULL);
   g_autofree char *screenshot = g_build_filename (cw_test_scratch_path (file), "screen.png", NULL);
   g_autoptr (GBytes) rom = cw_test_read (cw_test_outside_path (relative));
-  g_autoptr (CwMachine) machine = cw_test_machine_new (msx, rom, mapper);
+  g_autoptr (CwMachine) machine = cw_test_scene_machine_new (msx, rom, mapper);
   g_autoptr (CwFrame) frame = cw_frame_new ();
   CwTestOpenmsx setup = {
     .machine = cw_test_openmsx_machine_name (msx),
