@@ -280,16 +280,17 @@ cw_checks_get_error (CwChecks *self)
 }
 
 GStrv
-cw_checks_describe_failing (CwChecks *self)
+cw_checks_describe_failing (CwChecks *self, const GArray *positions)
 {
   g_autoptr (GStrvBuilder) lines = g_strv_builder_new ();
 
-  for (guint position = 1; position <= self->slots->len; position++)
+  for (guint i = 0; i < (positions != NULL ? positions->len : self->slots->len); i++)
     {
-      const Slot *slot = get_slot (self, position);
+      const Slot *slot =
+          get_slot (self, positions != NULL ? g_array_index (positions, guint, i) : i + 1);
       g_autofree char *line = NULL;
 
-      if (slot->result == NULL || slot->result->verdict != CW_VERDICT_FAILS)
+      if (slot == NULL || slot->result == NULL || slot->result->verdict != CW_VERDICT_FAILS)
         continue;
 
       /* Translators: the name of an entry or file, then a sentence about it. */

@@ -20,5 +20,6 @@ guint cw_checks_get_n_pending (CwChecks *self);
 /* Why nothing can be checked, or NULL. No entry is pending then. */
 const GError *cw_checks_get_error (CwChecks *self);
 
-/* A translated line, with name and reason, for each entry that fails. Never NULL. */
-GStrv cw_checks_describe_failing (CwChecks *self);
+/* A translated line, with name and reason, for each entry that fails. Never NULL. `positions`, an
+ * array of guint, names the entries to look at; NULL means all. */
+GStrv cw_checks_describe_failing (CwChecks *self, const GArray *positions);

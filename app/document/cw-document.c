@@ -322,6 +322,12 @@ cw_document_set_selection (CwDocument *self, const guint *positions, guint n_pos
     g_signal_emit (self, signals[SELECTION_CHANGED], 0);
 }
 
+gboolean
+cw_document_is_selected (CwDocument *self, guint position)
+{
+  return g_array_binary_search (self->selection, &position, compare_positions, NULL);
+}
+
 guint
 cw_document_get_selected (CwDocument *self)
 {

@@ -81,6 +81,7 @@ void cw_document_redo (CwDocument *self);
 /* Ascending. Valid until the selection changes. */
 const guint *cw_document_get_selection (CwDocument *self, guint *n_positions);
 void cw_document_set_selection (CwDocument *self, const guint *positions, guint n_positions);
+gboolean cw_document_is_selected (CwDocument *self, guint position);
 
 /* The first selected position, or 0 when nothing is selected. */
 guint cw_document_get_selected (CwDocument *self);

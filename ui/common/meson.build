@@ -1,4 +1,5 @@
 ui_sources += files(
+  'cw-check-note.c',
   'cw-chooser.c',
   'cw-dialog.c',
   'cw-feedback.c',

@@ -2,6 +2,7 @@
 
 #include "core/base/cw-i18n.h"
 #include "core/image/cw-firmware.h"
+#include "ui/common/cw-check-note.h"
 #include "ui/common/cw-chooser.h"
 #include "ui/common/cw-dialog.h"
 #include "ui/common/cw-feedback.h"
@@ -12,8 +13,6 @@
 #include "ui/export/cw-openmsx.h"
 #include "ui/export/cw-rom-chooser.h"
 #include "ui/firmware/cw-firmware-pane.h"
-
-#define MAX_FAILING_NAMED 5
 
 static const struct
 {
@@ -79,56 +78,14 @@ new_task (CwExportPane *self, CwExportFormat format)
 
 /* What the user must know first */
 
-static gboolean
-is_exported (CwExportPane *self, const GArray *ticked, guint position)
-{
-  for (guint i = 0; i < ticked->len; i++)
-    if (g_array_index (ticked, guint, i) == position)
-      return TRUE;
-  return self->format != CW_EXPORT_CARD_ROMS;
-}
-
 static void
 show_failures (CwExportPane *self)
 {
   g_autoptr (GArray) ticked = cw_rom_chooser_get_positions (self->roms);
-  g_autoptr (GString) text = g_string_new (NULL);
-  guint pending = cw_checks_get_n_pending (self->checks);
-  guint failing = 0;
-
-  for (guint position = 1; position <= cw_image_get_n_entries (get_image (self)); position++)
-    {
-      const CwCheckResult *result = cw_checks_get_result (self->checks, position);
-
-      if (result != NULL && result->verdict == CW_VERDICT_FAILS &&
-          is_exported (self, ticked, position) && ++failing <= MAX_FAILING_NAMED)
-        {
-          g_string_append_c (text, '\n');
-          g_string_append_printf (text, _ ("“%s”: %s"),
-                                  cw_image_get_entry (get_image (self), position)->name,
-                                  result->reason);
-        }
-    }
 
   cw_notes_clear (self->failures);
-  if (failing > 0)
-    {
-      g_autofree char *heading = g_strdup_printf (
-          ngettext ("%u entry failed the check:", "%u entries failed the check:", failing),
-          failing);
-
-      g_string_prepend (text, heading);
-      g_string_append (text, failing > MAX_FAILING_NAMED ? "\n…" : "");
-      cw_notes_add (self->failures, CW_NOTE_ERROR, text->str);
-    }
-  else if (pending > 0)
-    {
-      g_string_printf (text,
-                       ngettext ("%u entry is still being checked.",
-                                 "%u entries are still being checked.", pending),
-                       pending);
-      cw_notes_add (self->failures, CW_NOTE_INFO, text->str);
-    }
+  cw_notes_add_checks (self->failures, self->checks,
+                       self->format == CW_EXPORT_CARD_ROMS ? ticked : NULL);
 }
 
 static void

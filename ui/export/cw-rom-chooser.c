@@ -98,18 +98,6 @@ add_item (CwRomChooser *self, const CwEntry *entry, gboolean ticked)
 }
 
 static gboolean
-is_selected (CwDocument *document, guint position)
-{
-  guint count;
-  const guint *selection = cw_document_get_selection (document, &count);
-
-  for (guint i = 0; i < count; i++)
-    if (selection[i] == position)
-      return TRUE;
-  return FALSE;
-}
-
-static gboolean
 have_same_entries (const CwImage *image, const CwImage *other)
 {
   guint count = cw_image_get_n_entries (image);
@@ -145,8 +133,9 @@ cw_rom_chooser_list (CwRomChooser *self, CwDocument *document)
   for (guint position = 1; position <= cw_image_get_n_entries (image); position++)
     if (cw_image_get_entry (image, position)->size > 0)
       {
-        add_item (self, cw_image_get_entry (image, position), is_selected (document, position));
-        any_ticked |= is_selected (document, position);
+        add_item (self, cw_image_get_entry (image, position),
+                  cw_document_is_selected (document, position));
+        any_ticked |= cw_document_is_selected (document, position);
       }
 
   if (!any_ticked)

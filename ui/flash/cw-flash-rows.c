@@ -1,9 +1,5 @@
 #include "ui/flash/cw-flash-rows.h"
 
-#include "core/base/cw-i18n.h"
-
-#define MAX_FAILING_NAMED 5
-
 AdwActionRow *
 cw_flash_add_row (GtkListBox *list, const char *title, const char *subtitle)
 {
@@ -12,27 +8,4 @@ cw_flash_add_row (GtkListBox *list, const char *title, const char *subtitle)
   g_object_set (row, "title", title, "subtitle", subtitle != NULL ? subtitle : "", NULL);
   gtk_list_box_append (list, GTK_WIDGET (row));
   return row;
-}
-
-void
-cw_flash_note_checks (CwNotes *notes, CwChecks *checks)
-{
-  g_auto (GStrv) failing = cw_checks_describe_failing (checks);
-  guint n_failing = g_strv_length (failing), n_pending = cw_checks_get_n_pending (checks);
-  g_autoptr (GString) text = g_string_new (NULL);
-
-  if (n_failing > 0)
-    g_string_printf (
-        text, ngettext ("%u entry failed the check:", "%u entries failed the check:", n_failing),
-        n_failing);
-  else if (n_pending > 0)
-    g_string_printf (text,
-                     ngettext ("%u entry is still being checked.",
-                               "%u entries are still being checked.", n_pending),
-                     n_pending);
-
-  for (guint i = 0; i < n_failing && i <= MAX_FAILING_NAMED; i++)
-    g_string_append_printf (text, "\n%s", i < MAX_FAILING_NAMED ? failing[i] : "…");
-  if (text->len > 0)
-    cw_notes_add (notes, n_failing > 0 ? CW_NOTE_ERROR : CW_NOTE_INFO, text->str);
 }

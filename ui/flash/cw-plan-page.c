@@ -2,6 +2,7 @@
 
 #include "core/base/cw-i18n.h"
 #include "core/link/cw-link.h"
+#include "ui/common/cw-check-note.h"
 #include "ui/common/cw-style.h"
 #include "ui/flash/cw-flash-rows.h"
 
@@ -77,7 +78,7 @@ make_plan (CwPlanPage *self)
                   has_work ? _ ("What the cartridge holds now is saved as a backup first.")
                            : _ ("The cartridge matches the image."));
   if (has_work && self->checks != NULL)
-    cw_flash_note_checks (self->notes, self->checks);
+    cw_notes_add_checks (self->notes, self->checks, NULL);
 
   show_lines (self);
   gtk_label_set_text (self->time_label, "");

@@ -1,9 +1,9 @@
 #include "ui/flash/cw-send-page.h"
 
 #include "core/base/cw-i18n.h"
+#include "ui/common/cw-check-note.h"
 #include "ui/common/cw-style.h"
 #include "ui/export/cw-rom-chooser.h"
-#include "ui/flash/cw-flash-rows.h"
 
 enum
 {
@@ -47,7 +47,7 @@ describe_files (CwSendPage *self)
   gtk_label_set_text (self->time_label, text);
   for (guint i = 0; i < self->files->warnings->len; i++)
     cw_notes_add (self->notes, CW_NOTE_WARNING, self->files->warnings->pdata[i]);
-  cw_flash_note_checks (self->notes, self->checks);
+  cw_notes_add_checks (self->notes, self->checks, self->files->positions);
 }
 
 static void

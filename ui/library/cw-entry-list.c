@@ -72,19 +72,6 @@ matches (CwEntryList *self, guint position)
   return TRUE;
 }
 
-static gboolean
-is_selected (CwEntryList *self, guint position)
-{
-  guint count;
-  const guint *positions = cw_document_get_selection (self->document, &count);
-
-  for (guint i = 0; i < count; i++)
-    if (positions[i] == position)
-      return TRUE;
-
-  return FALSE;
-}
-
 /* Selects those of all entries, or of the selected ones, that the filter lets through. */
 static void
 select_matching (CwEntryList *self, gboolean only_selected)
@@ -92,7 +79,8 @@ select_matching (CwEntryList *self, gboolean only_selected)
   g_autoptr (GArray) positions = g_array_new (FALSE, FALSE, sizeof (guint));
 
   for (guint position = 1; position <= cw_image_get_n_entries (get_image (self)); position++)
-    if ((!only_selected || is_selected (self, position)) && matches (self, position))
+    if ((!only_selected || cw_document_is_selected (self->document, position)) &&
+        matches (self, position))
       g_array_append_val (positions, position);
 
   cw_document_set_selection (self->document, (const guint *) positions->data, positions->len);
@@ -118,9 +106,10 @@ show_selection (CwEntryList *self)
     {
       GtkListBoxRow *row = GTK_LIST_BOX_ROW (cw_entry_list_get_row (self, position));
 
-      if (is_selected (self, position) && !gtk_list_box_row_is_selected (row))
+      if (cw_document_is_selected (self->document, position) && !gtk_list_box_row_is_selected (row))
         gtk_list_box_select_row (self->box, row);
-      else if (!is_selected (self, position) && gtk_list_box_row_is_selected (row))
+      else if (!cw_document_is_selected (self->document, position) &&
+               gtk_list_box_row_is_selected (row))
         gtk_list_box_unselect_row (self->box, row);
     }
   self->syncing = FALSE;

@@ -95,7 +95,7 @@ follow_image (CwLibrary *self)
 static void
 follow_checks (CwLibrary *self)
 {
-  g_auto (GStrv) failing = cw_checks_describe_failing (self->checks);
+  g_auto (GStrv) failing = cw_checks_describe_failing (self->checks, NULL);
   const GError *error = cw_checks_get_error (self->checks);
   guint n_pending = cw_checks_get_n_pending (self->checks);
   guint n_failing = g_strv_length (failing);

@@ -68,7 +68,8 @@ test_tells_of_a_cut (void)
   g_assert_cmpuint (run_import (import, image).n_added, ==, 1);
 
   lines = cw_import_describe_outcome (import);
-  g_assert_cmpstr (lines[0], ==, "“Copied” was cut to 8 KB, since the rest of the file adds nothing");
+  g_assert_cmpstr (lines[0], ==,
+                   "“Copied” was cut to 8 KB, since the rest of the file adds nothing");
 }
 
 static void
@@ -112,6 +113,7 @@ test_results_follow_entries (void)
   g_autoptr (CwRom) rom = cw_test_rom_new (&(CwTestRom){ CW_MAPPER_ASCII16, 128 });
   g_autoptr (CwImage) broken = cw_image_copy (cw_document_get_image (document));
   g_autoptr (CwImage) moved = NULL;
+  g_autoptr (GArray) chosen = g_array_new (FALSE, FALSE, sizeof (guint));
   g_auto (GStrv) failing = NULL;
 
   cw_rom_set_mapper (rom, CW_MAPPER_KONAMI, CW_VARIANT_NONE);
@@ -126,9 +128,14 @@ test_results_follow_entries (void)
   g_assert_cmpint (cw_checks_get_result (checks, 1)->verdict, ==, CW_VERDICT_FAILS);
   g_assert_cmpint (cw_checks_get_result (checks, 2)->verdict, ==, CW_VERDICT_OK);
 
-  failing = cw_checks_describe_failing (checks);
+  failing = cw_checks_describe_failing (checks, NULL);
   g_assert_cmpuint (g_strv_length (failing), ==, 1);
   g_assert_true (g_str_has_prefix (failing[0], "“Wrong”: "));
+
+  g_array_append_vals (chosen, (guint[]){ 2 }, 1);
+  g_strfreev (failing);
+  failing = cw_checks_describe_failing (checks, chosen);
+  g_assert_null (failing[0]);
 }
 
 static void
