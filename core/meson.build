@@ -9,8 +9,11 @@ subdir('machine')
 subdir('check')
 subdir('link')
 
+core_link_args = []
 if get_option('b_sanitize') == 'thread'
   core_sources += files('../tests/sanitizers/glib-threads.c')
+  # Otherwise a program may take GLib's own functions and leave that file out.
+  core_link_args += '-Wl,--undefined=g_mutex_lock'
 endif
 
 core_deps = [gio_dep, json_dep, archive_dep, sndfile_dep, serial_dep, png_dep, zlib_dep, math_dep]
@@ -22,6 +25,7 @@ core_library = static_library('cartwright', core_sources,
 
 core_dep = declare_dependency(
   link_with: core_library,
+  link_args: core_link_args,
   include_directories: root_include,
   dependencies: core_deps,
 )

@@ -39,6 +39,16 @@ g_mutex_lock (GMutex *mutex)
   __tsan_acquire (mutex);
 }
 
+gboolean
+g_mutex_trylock (GMutex *mutex)
+{
+  gboolean locked = CACHED (g_mutex_trylock) (mutex);
+
+  if (locked)
+    __tsan_acquire (mutex);
+  return locked;
+}
+
 void
 g_mutex_unlock (GMutex *mutex)
 {
