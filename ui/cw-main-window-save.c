@@ -33,8 +33,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Saving, saving_free)
 static AdwMessageDialog *
 ask (CwMainWindow *self, const char *heading, const char *body, const char *harmful)
 {
-  AdwMessageDialog *dialog =
-      ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (self), heading, body));
+  AdwMessageDialog *dialog = cw_message_dialog_new (GTK_WINDOW (self), heading, body);
 
   adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "harmful", harmful, NULL);
   adw_message_dialog_set_response_appearance (dialog, "harmful", ADW_RESPONSE_DESTRUCTIVE);

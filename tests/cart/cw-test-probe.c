@@ -59,6 +59,11 @@ cw_test_probe_check (GBytes *dump, GBytes *reference, CwProbeColumn column)
       if (seen[at + FIRST_COLUMN] == wanted[at + FIRST_COLUMN + column])
         continue;
 
+      /* Later versions of openMSX have caught up with the hardware in places. */
+      if (column == CW_PROBE_OPENMSX &&
+          seen[at + FIRST_COLUMN] == wanted[at + FIRST_COLUMN + CW_PROBE_HARDWARE])
+        continue;
+
       g_test_message ("%s, byte %u: saw %02X, not %02X", seen + name, place,
                       seen[at + FIRST_COLUMN], wanted[at + FIRST_COLUMN + column]);
       g_test_fail ();

@@ -24,12 +24,17 @@
 
 #define TTYS "/sys/class/tty"
 #define PSEUDO_TERMINALS TTYS "/pts/"
+#define INVENTED_PORTS "/dev/ttyTEST"
 #define ANY_SYMBOLIC_LINK "/proc/self"
 
 #define NEXT(function) ((__typeof__ (function) *) dlsym (RTLD_NEXT, #function))
 
 /* What lstat() was before glibc 2.33, and still is in libraries built then. */
 int __lxstat (int version, const char *path, struct stat *status);
+
+/* What open() and realpath() are in fortified libraries. */
+int __open_2 (const char *file, int flags);
+char *__realpath_chk (const char *name, char *resolved, size_t size);
 
 static const char *
 redirect (const char *path, char *buffer)
@@ -83,7 +88,46 @@ fopen (const char *filename, const char *modes)
   return NEXT (fopen) (redirect (filename, (char[PATH_MAX]){ 0 }), modes);
 }
 
-/* libserialport lists ports with this, and nothing else in the tests does. */
+int
+open (const char *file, int oflag, ...)
+{
+  va_list arguments;
+  mode_t mode;
+
+  va_start (arguments, oflag);
+  mode = oflag & O_CREAT ? va_arg (arguments, mode_t) : 0;
+  va_end (arguments);
+  return openat (AT_FDCWD, redirect (file, (char[PATH_MAX]){ 0 }), oflag, mode);
+}
+
+int
+__open_2 (const char *file, int flags)
+{
+  return open (file, flags);
+}
+
+/* libserialport 0.1.2 resolves each port's name, and these ports have no device file. */
+char *
+__realpath_chk (const char *name, char *resolved, size_t size)
+{
+  if (strncmp (name, INVENTED_PORTS, strlen (INVENTED_PORTS)) != 0)
+    return realpath (name, resolved);
+
+  snprintf (resolved, size, "%s", name);
+  return resolved;
+}
+
+struct dirent *
+readdir (DIR *dirp)
+{
+  struct dirent *entry = NEXT (readdir) (dirp);
+
+  if (entry != NULL && strncmp (entry->d_name, "pts!", strlen ("pts!")) == 0)
+    entry->d_name[strlen ("pts")] = '/';
+  return entry;
+}
+
+/* libserialport 0.1.1 lists ports with this, which would not come through readdir() above. */
 int
 readdir_r (DIR *dirp, struct dirent *entry, struct dirent **result)
 {
@@ -91,12 +135,7 @@ readdir_r (DIR *dirp, struct dirent *entry, struct dirent **result)
 
   *result = NULL;
   if (next != NULL)
-    {
-      *result = memcpy (entry, next, offsetof (struct dirent, d_name) + strlen (next->d_name) + 1);
-      if (strncmp (entry->d_name, "pts!", strlen ("pts!")) == 0)
-        entry->d_name[strlen ("pts")] = '/';
-    }
-
+    *result = memcpy (entry, next, offsetof (struct dirent, d_name) + strlen (next->d_name) + 1);
   return 0;
 }
 

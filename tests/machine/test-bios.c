@@ -41,6 +41,20 @@ assert_refused (CwMsx msx, const char *const *paths, const char *file, const cha
     g_test_fail_printf ("Unclear: %s", error->message);
 }
 
+/* C-BIOS 0.28 runs at 50 Hz, and 0.29 at 60. */
+static guint
+count_frames_in_a_second (CwBios *bios)
+{
+  g_autoptr (CwMachine) machine = cw_machine_new (bios, NULL);
+  uint64_t start;
+
+  cw_machine_run_until (machine, CW_MACHINE_CYCLES (1));
+  cw_machine_run_frame (machine);
+  start = cw_machine_get_time (machine);
+  cw_machine_run_frame (machine);
+  return (guint) (0.5 + (double) CW_MACHINE_HZ / (double) (cw_machine_get_time (machine) - start));
+}
+
 static void
 test_cbios (void)
 {
@@ -50,7 +64,7 @@ test_cbios (void)
       CwMsx named;
 
       g_assert_false (cw_bios_has_basic (bios));
-      g_assert_true (cw_bios_is_pal (bios));
+      g_assert_cmpuint (count_frames_in_a_second (bios), ==, cw_bios_is_pal (bios) ? 50 : 60);
       g_assert_cmpint (cw_bios_get_rom (bios, CW_BIOS_ROM_SUB) != NULL, ==, msx != CW_MSX1);
       g_assert_true (cw_msx_from_name (cw_msx_get_label (msx), &named, NULL));
       g_assert_cmpint (named, ==, msx);

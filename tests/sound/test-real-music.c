@@ -9,8 +9,6 @@
 #include "tests/support/cw-test-openmsx.h"
 #include "tests/support/cw-test.h"
 
-#define MACHINE_XML "/usr/share/openmsx/machines/C-BIOS_MSX2+.xml"
-
 /* Seconds from power-on. */
 #define FIRST_KEY 8
 #define KEY_INTERVAL 0.5
@@ -139,23 +137,15 @@ run_ours (const Case *test, GBytes *bytes, CwChannelSet channels)
   return recording;
 }
 
-/* openMSX's own machine, but for its FM core. */
-static void
-write_machine (void)
-{
-  g_autoptr (GBytes) bytes = cw_test_read (MACHINE_XML);
-  g_autoptr (GString) xml =
-      g_string_new_len (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
-
-  g_assert_cmpuint (
-      g_string_replace (xml, "</MSX-MUSIC>", "<ym2413-core>NukeYKT</ym2413-core></MSX-MUSIC>", 0),
-      ==, 1);
-  cw_test_write ("share/machines/nuked.xml", xml->str, xml->len);
-}
-
 static GArray *
 run_openmsx (const Case *test, GBytes *bytes, const char *tcl)
 {
+  const CwTestOpenmsx setup = {
+    .machine = "C-BIOS_MSX2+",
+    .rom = bytes,
+    .rom_type = test->openmsx_type,
+    .edit = { "</MSX-MUSIC>", "<ym2413-core>NukeYKT</ym2413-core></MSX-MUSIC>" },
+  };
   /* It plays a game's SCC at 9/13 of the level of its SCC+ cartridge, which is the one we match. */
   g_autoptr (GString) script = g_string_new (
       "set resampler hq\n"
@@ -171,10 +161,7 @@ run_openmsx (const Case *test, GBytes *bytes, const char *tcl)
 
   g_string_append (script, tcl);
 
-  write_machine ();
-  cw_test_openmsx_run (
-      &(CwTestOpenmsx){ .machine = "nuked", .rom = bytes, .rom_type = test->openmsx_type },
-      script->str, cw_test_scratch_path ("."));
+  cw_test_openmsx_run (&setup, script->str, cw_test_scratch_path ("."));
   return cw_take_load (cw_test_scratch_path ("reference.wav"));
 }
 

@@ -2,6 +2,8 @@
 
 #include <gio/gio.h>
 
+#define MACHINES "/usr/share/openmsx/machines"
+
 /* openMSX's own Carnivore2 extension asks for RBSC's firmware; this one takes our flash. */
 static const char extension_xml[] =
     "<?xml version=\"1.0\" ?>\n<!DOCTYPE msxconfig SYSTEM 'msxconfig2.dtd'>\n"
@@ -14,6 +16,9 @@ static const char extension_xml[] =
     "<eeprom><sramname>carnivore2.eeprom</sramname></eeprom>"
     "<master><type>IDEHD</type><filename>hd.dsk</filename><size>1</size></master>"
     "</Carnivore2></secondary></primary></devices></msxconfig>\n";
+
+/* Newer versions have only the OpenGL renderer. */
+static const char with_picture[] = "if {[catch {set renderer SDL}]} {set renderer SDLGL-PP}\n";
 
 static const char prologue[] = "set sound_driver null\n"
                                "set throttle off\n"
@@ -43,6 +48,21 @@ put_bytes (const char *folder, const char *name, GBytes *bytes)
   put_file (folder, name, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
 }
 
+/* The user's folder is searched first, so the copy stands in for the original. */
+static void
+put_edited_machine (const CwTestOpenmsx *setup, const char *folder)
+{
+  g_autofree char *original = g_strdup_printf (MACHINES "/%s.xml", setup->machine);
+  g_autofree char *name = g_strdup_printf ("share/machines/%s.xml", setup->machine);
+  g_autofree char *text = NULL;
+  g_autoptr (GString) xml = NULL;
+
+  g_assert_true (g_file_get_contents (original, &text, NULL, NULL));
+  xml = g_string_new (text);
+  g_string_replace (xml, setup->edit[0], setup->edit[1], 0);
+  put_file (folder, name, xml->str, -1);
+}
+
 static GStrv
 prepare_command (const CwTestOpenmsx *setup, const char *folder)
 {
@@ -53,6 +73,8 @@ prepare_command (const CwTestOpenmsx *setup, const char *folder)
   g_strv_builder_add_many (command, "timeout", "250", "openmsx", "-script", "run.tcl", "-machine",
                            setup->machine != NULL ? setup->machine : "C-BIOS_MSX2+", NULL);
 
+  if (setup->edit[0] != NULL)
+    put_edited_machine (setup, folder);
   if (setup->flash != NULL)
     {
       put_file (folder, "share/extensions/c2.xml", extension_xml, -1);
@@ -83,9 +105,9 @@ cw_test_openmsx_run (const CwTestOpenmsx *setup, const char *script, const char 
   g_auto (GStrv) command = prepare_command (setup, folder);
   g_autofree char *data_folder = g_build_filename (folder, "share", NULL);
   g_autofree char *output = NULL;
-  g_autofree char *whole_script = g_strdup_printf (
-      "set renderer %s\n%sif {[catch {\n%s\n} problem]} {puts stderr $problem; exit 1}\n",
-      setup->picture ? "SDL" : "none", prologue, script);
+  g_autofree char *whole_script =
+      g_strdup_printf ("if {[catch {\n%s%s%s\n} problem]} {puts stderr $problem; exit 1}\n",
+                       setup->picture ? with_picture : "set renderer none\n", prologue, script);
 
   put_file (folder, "run.tcl", whole_script, -1);
   g_subprocess_launcher_set_cwd (launcher, folder);

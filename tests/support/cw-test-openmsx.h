@@ -11,6 +11,7 @@ typedef struct
   GBytes *rom;          /* an ordinary cartridge goes in the next free slot, or NULL */
   const char *rom_type; /* openMSX's name for its mapper, or NULL to let it guess */
   gboolean picture;     /* starts Xvfb, which `screenshot` needs */
+  const char *edit[2];  /* text to replace wherever `machine`'s description has it, and with what */
 } CwTestOpenmsx;
 
 /* Runs flat out until the Tcl `script` calls `exit`, with `folder` as the working directory:

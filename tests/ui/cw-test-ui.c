@@ -42,7 +42,10 @@ cw_test_ui_init (int *argc, char ***argv)
 {
   start_display ();
   g_setenv ("GDK_BACKEND", "x11", TRUE);
-  g_setenv ("GDK_DEBUG", "gl-disable", TRUE);
+  if (gtk_check_version (4, 16, 0) == NULL)
+    g_setenv ("GDK_DISABLE", "gl,vulkan", TRUE);
+  else
+    g_setenv ("GDK_DEBUG", "gl-disable", TRUE);
   g_setenv ("GSK_RENDERER", "cairo", TRUE);
   g_setenv ("GTK_A11Y", "test", TRUE);
   g_setenv ("GSETTINGS_BACKEND", "memory", TRUE);

@@ -5,6 +5,7 @@
 #define REPORT_MAX_LINES 500
 #define REPORT_MAX_HEIGHT 260
 #define REPORT_WIDTH_CHARS 50
+#define HEADING_MIN_WIDTH 100
 
 struct _CwFeedback
 {
@@ -188,6 +189,24 @@ focus_default (GtkWindow *window)
 }
 
 AdwMessageDialog *
+cw_message_dialog_new (GtkWindow *parent, const char *heading, const char *body)
+{
+  GtkWidget *dialog = adw_message_dialog_new (parent, heading, body);
+  GObject *label = gtk_widget_get_template_child (dialog, ADW_TYPE_MESSAGE_DIALOG, "heading_label");
+
+  /* libadwaita 1.7 measures its large heading too narrowly, and GTK warns. Since that heading is
+   * shown only where it fits, it never does get shortened. */
+  if (GTK_IS_LABEL (label) && !gtk_label_get_wrap (GTK_LABEL (label)))
+    {
+      gtk_label_set_ellipsize (GTK_LABEL (label), PANGO_ELLIPSIZE_END);
+      gtk_widget_set_size_request (gtk_widget_get_parent (GTK_WIDGET (label)), HEADING_MIN_WIDTH,
+                                   -1);
+    }
+
+  return ADW_MESSAGE_DIALOG (dialog);
+}
+
+AdwMessageDialog *
 cw_show_report (GtkWidget *widget, const char *heading, const char *body, const char *const *lines)
 {
   GtkWindow *window = cw_get_window (widget);
@@ -198,7 +217,7 @@ cw_show_report (GtkWidget *widget, const char *heading, const char *body, const 
   if (window == NULL)
     return NULL;
 
-  dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (window, valid_heading, valid_body));
+  dialog = cw_message_dialog_new (window, valid_heading, valid_body);
   adw_message_dialog_add_response (dialog, "close", _ ("_Close"));
   adw_message_dialog_set_default_response (dialog, "close");
   if (lines != NULL && lines[0] != NULL)

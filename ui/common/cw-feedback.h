@@ -21,6 +21,9 @@ void cw_add_toast (GtkWidget *widget, AdwToast *toast);
  * Says nothing about G_IO_ERROR_CANCELLED. */
 void cw_show_error (GtkWidget *widget, const char *heading, const GError *error);
 
+/* Use this for adw_message_dialog_new(). */
+AdwMessageDialog *cw_message_dialog_new (GtkWindow *parent, const char *heading, const char *body);
+
 /* A dialog with a Close button, which is already showing; the caller may add responses.
  * `body` and the NULL-terminated `lines`, shown as a list, may each be NULL.
  * Returns NULL if the window has closed. */

@@ -1,6 +1,7 @@
 #include "tests/machine/video/cw-test-scenes.h"
 
 #include "core/cart/cw-rom-cart.h"
+#include "tests/support/cw-test-machine.h"
 #include "tests/support/cw-test-openmsx.h"
 #include "tests/support/cw-test.h"
 
@@ -36,14 +37,6 @@ static const char script_format[] = CW_TEST_OPENMSX_PICTURE_SETTINGS
     "debug set_watchpoint write_mem 0xe114 {} {set throttle [lindex $pictures $next-1]}\n"
     "debug set_watchpoint write_mem 0xe000 {} checkpoint\n"
     "after time " G_STRINGIFY (LIMIT_SECONDS) " {puts stderr \"stuck in scene $::next\"; exit 1}\n";
-
-const char *
-cw_test_openmsx_machine_name (CwMsx msx)
-{
-  static const char *const names[] = { "C-BIOS_MSX1", "C-BIOS_MSX2", "C-BIOS_MSX2+" };
-
-  return names[msx];
-}
 
 CwMachine *
 cw_test_scene_machine_new (CwMsx msx, GBytes *rom, CwMapper mapper)
@@ -152,10 +145,11 @@ static void
 run_openmsx (CwMsx msx, GBytes *rom, const CwScene *scenes, gsize n_scenes)
 {
   CwTestOpenmsx setup = {
-    .machine = cw_test_openmsx_machine_name (msx),
+    .machine = cw_test_openmsx_machine (msx),
     .rom = rom,
     .rom_type = "page12",
     .picture = TRUE,
+    .edit = CW_TEST_OPENMSX_PICTURE_EDIT,
   };
   g_autoptr (GString) pictures = g_string_new ("0");
   g_autofree char *script = NULL;

@@ -24,7 +24,6 @@ void cw_test_compare_scenes (CwMsx msx, const CwScene *scenes, gsize n_scenes);
 
 /* A machine with C-BIOS and an ordinary cartridge. */
 CwMachine *cw_test_scene_machine_new (CwMsx msx, GBytes *rom, CwMapper mapper);
-const char *cw_test_openmsx_machine_name (CwMsx msx);
 
 /* The share of the frame that differs from openMSX's raw, double-size screenshot at `path`.
  * With $CARTWRIGHT_TEST_PICTURES naming a folder, leaves both pictures there under `name`. */
@@ -34,3 +33,9 @@ cw_test_compare_picture (const CwFrame *frame, CwMsx msx, const char *path, cons
 /* Makes openMSX's colours and line timing comparable with ours. A script must also turn the
  * throttle on some frames before a screenshot, or it gets a picture that is long out of date. */
 #define CW_TEST_OPENMSX_PICTURE_SETTINGS "set gamma 1.0\nset accuracy line\nset scale_factor 1\n"
+
+/* The same chip by a name for which openMSX does not double the saturation. */
+#define CW_TEST_OPENMSX_PICTURE_EDIT                                                               \
+  {                                                                                                \
+    "TMS9918A", "TMS99X8A"                                                                         \
+  }

@@ -1,5 +1,6 @@
 /* Published ROMs look as they do in openMSX. Slow, and needs files that cannot be shipped. */
 #include "tests/machine/video/cw-test-scenes.h"
+#include "tests/support/cw-test-machine.h"
 #include "tests/support/cw-test-openmsx.h"
 #include "tests/support/cw-test.h"
 
@@ -51,10 +52,11 @@ compare_rom (const char *file, CwMapper mapper, CwMsx msx)
   g_autoptr (CwMachine) machine = cw_test_scene_machine_new (msx, rom, mapper);
   g_autoptr (CwFrame) frame = cw_frame_new ();
   CwTestOpenmsx setup = {
-    .machine = cw_test_openmsx_machine_name (msx),
+    .machine = cw_test_openmsx_machine (msx),
     .rom = rom,
     .rom_type = openmsx_rom_type (mapper),
     .picture = TRUE,
+    .edit = CW_TEST_OPENMSX_PICTURE_EDIT,
   };
   g_autofree char *script = g_strdup_printf (script_format, SECONDS, SECONDS);
   double difference = 1;
