@@ -180,17 +180,12 @@ cw_machine_set_shortcuts (CwMachine *self, CwShortcuts shortcuts)
 static void
 finish_frame (CwMachine *self)
 {
-  CwMachineStats *stats = &self->stats;
   uint16_t pc = self->cpu.registers.pc;
 
   cw_vdp_run (&self->vdp, self->frame, self->cpu.time);
   follow_vdp (self);
 
-  stats->lowest_pc = stats->frames == 0 ? pc : MIN (stats->lowest_pc, pc);
-  stats->highest_pc = MAX (stats->highest_pc, pc);
-  stats->frames++;
-  stats->frames_halted += self->cpu.registers.halted;
-  stats->frames_in[cw_machine_get_mapping (self, pc / CW_PAGE_SIZE).device]++;
+  self->stats.frames_in[cw_machine_get_mapping (self, pc / CW_PAGE_SIZE).device]++;
 }
 
 /* Returns TRUE if it stopped because the frame ended. */

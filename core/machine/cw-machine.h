@@ -125,12 +125,8 @@ typedef struct
   guint sound_writes;  /* to PSG and OPLL sound registers, through ports */
   guint key_polls;     /* calls of the BIOS's CHSNS and CHGET */
 
-  /* Where the Z80 was at the end of each frame */
-  guint frames;
-  guint frames_halted;
-  guint frames_in[CW_DEVICE_SECOND_SLOT + 1]; /* by CwDevice */
-  uint16_t lowest_pc;
-  uint16_t highest_pc;
+  /* Where the Z80 was at the end of each frame, by CwDevice */
+  guint frames_in[CW_DEVICE_SECOND_SLOT + 1];
 } CwMachineStats;
 
 const CwMachineStats *cw_machine_get_stats (const CwMachine *self);

@@ -199,17 +199,12 @@ test_stats (void)
   g_assert_cmpuint (stats->vram_writes, >=, 49);
   g_assert_cmpuint (stats->sound_writes, ==, stats->vram_writes);
   g_assert_cmpuint (stats->key_polls, ==, stats->vram_writes);
-  /* At 60 Hz some frames end while the BIOS still handles the interrupt. */
-  g_assert_cmpuint (stats->frames_halted, >, 25);
   g_assert_cmpuint (stats->blank_opcodes + stats->restarts, ==, 0);
   g_assert_false (cw_machine_is_dead (healthy));
 
   stats = watch_a_second (dead);
   g_assert_cmpuint (stats->interrupts, ==, 0);
-  g_assert_cmpuint (stats->frames_halted, ==, 50);
   g_assert_cmpuint (stats->frames_in[CW_DEVICE_CARTRIDGE], ==, 50);
-  g_assert_cmphex (stats->lowest_pc, ==, 0x4012);
-  g_assert_cmphex (stats->highest_pc, ==, 0x4012);
   g_assert_true (cw_machine_is_dead (dead));
   g_assert_cmpuint (watch_a_second (lost)->blank_opcodes, >, 100);
   g_assert_nonnull (strstr (cw_machine_get_debug_text (basic), "CALBAS"));
