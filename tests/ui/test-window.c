@@ -371,9 +371,7 @@ test_help (void)
   cw_test_press (window, "ctrl+question");
   help = cw_test_wait_for_window (GTK_TYPE_SHORTCUTS_WINDOW, NULL);
   cw_test_screenshot (help, "shortcuts");
-
-  /* Which page comes first depends on GTK's version. */
-  g_assert_true (cw_test_find (help, "Rename") != NULL || cw_test_find (help, "Quit") != NULL);
+  g_assert_nonnull (cw_test_find (help, "Rename"));
   gtk_window_close (help);
 
   cw_test_activate (window, "win.about");
