@@ -1,5 +1,5 @@
 /* The folders here are laid out as the document portal's are; no portal runs. */
-#include "tests/ui/cw-test-library.h"
+#include "tests/ui/cw-test-pages.h"
 
 #include <glib/gstdio.h>
 
@@ -67,11 +67,29 @@ test_save (void)
   g_assert_cmpstr (kept, ==, "Another");
 }
 
+static void
+test_export (void)
+{
+  const char *eeprom = make_document_path ("1/msx/games.cbk");
+  const char *lent = make_document_path ("2/games.frb");
+  CwMainWindow *window = cw_test_window_new (cw_test_image_of ("carnivore2", "A"));
+  GtkWidget *dialog = cw_test_open_dialog (window, "win.export");
+
+  cw_test_click (cw_test_reach (dialog, "Image file", GTK_TYPE_CHECK_BUTTON));
+  cw_test_push_and_choose (dialog, "Export…", lent);
+  answer_with_folder ("1/msx");
+  cw_test_wait_until (cw_test_find_containing (dialog, "Exported to") != NULL);
+
+  g_assert_true (g_file_test (eeprom, G_FILE_TEST_EXISTS));
+  g_assert_false (g_file_test (lent, G_FILE_TEST_EXISTS));
+}
+
 int
 main (int argc, char **argv)
 {
   cw_test_ui_init (&argc, &argv);
   g_test_add_func ("/portal/open", test_open);
   g_test_add_func ("/portal/save", test_save);
+  g_test_add_func ("/portal/export", test_export);
   return g_test_run ();
 }

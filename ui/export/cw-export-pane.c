@@ -8,6 +8,7 @@
 #include "ui/common/cw-feedback.h"
 #include "ui/common/cw-job.h"
 #include "ui/common/cw-notes.h"
+#include "ui/common/cw-portal.h"
 #include "ui/common/cw-style.h"
 #include "ui/export/cw-export-task.h"
 #include "ui/export/cw-openmsx.h"
@@ -232,8 +233,14 @@ static void
 on_chosen (GtkWidget *widget, const char *const *paths)
 {
   CwExportPane *self = CW_EXPORT_PANE (widget);
-  CwExportTask *task = new_task (self, self->format);
+  gboolean writes_beside = self->format == CW_EXPORT_RAW &&
+                           cw_model_has (cw_image_get_model (get_image (self)), CW_MODEL_EEPROM);
+  CwExportTask *task;
 
+  if (writes_beside && cw_portal_ask_for_folder (widget, paths[0], on_chosen))
+    return;
+
+  task = new_task (self, self->format);
   task->path = g_strdup (paths[0]);
   self->for_openmsx = FALSE;
   start_writing (self, task);
