@@ -180,7 +180,7 @@ bench_palette (gconstpointer outside)
 int
 main (int argc, char **argv)
 {
-  g_setenv ("SDL_AUDIODRIVER", "dummy", TRUE);
+  g_setenv ("SDL_AUDIODRIVER", "dummy", FALSE);
   cw_test_init (&argc, &argv);
   g_test_add_func ("/player/share", bench_share);
   g_test_add_data_func ("/player/palette/ours", NULL, bench_palette);
