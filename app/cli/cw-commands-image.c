@@ -317,10 +317,8 @@ const CwCommand cw_command_health = {
 };
 
 static gboolean
-has_problem (const CwImage *image, const char *kind)
+has_kind (GPtrArray *problems, const char *kind)
 {
-  g_autoptr (GPtrArray) problems = cw_image_diagnose (image);
-
   for (guint i = 0; i < problems->len; i++)
     if (g_str_equal (((CwProblem *) g_ptr_array_index (problems, i))->kind, kind))
       return TRUE;
@@ -331,12 +329,14 @@ static gboolean
 repair (CwImage *image, const CwArguments *arguments, GError **error)
 {
   const char *const *kinds = cw_arguments_operands (arguments, 1);
+  g_autoptr (GPtrArray) problems = NULL;
 
   if (*kinds == NULL)
     return cw_image_repair_all (image, error);
 
+  problems = cw_image_diagnose (image);
   for (const char *const *kind = kinds; *kind != NULL; kind++)
-    if (!has_problem (image, *kind))
+    if (!has_kind (problems, *kind))
       cw_print_remark (_ ("The image has no problem of the kind “%s”"), *kind);
 
   for (; *kinds != NULL; kinds++)

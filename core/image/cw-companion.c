@@ -5,8 +5,6 @@
 #include "core/base/cw-i18n.h"
 #include "core/image/cw-file-set-private.h"
 
-#include <stdlib.h>
-
 #define MAX_IMAGE_SIZE CW_KIB (8192)
 
 /* Where the extension's dot is, or the end of `path`. */
@@ -134,4 +132,18 @@ cw_companion_check_owner (const char *path, const char *companion, GError **erro
     g_set_error (error, CW_ERROR, CW_ERROR_INVALID,
                  _ ("“%s” belongs to “%s”; give the two images different names"), name, owner_name);
   return owner == NULL;
+}
+
+gboolean
+cw_image_check_companion_size (const char *companion, GBytes *contents, gsize size, GError **error)
+{
+  g_autofree char *name = g_filename_display_name (companion);
+
+  if (g_bytes_get_size (contents) == size)
+    return TRUE;
+
+  g_set_error (error, CW_ERROR, CW_ERROR_INVALID,
+               _ ("“%s” belongs to the image but has the wrong size: %u in place of %u bytes"),
+               name, (guint) g_bytes_get_size (contents), (guint) size);
+  return FALSE;
 }

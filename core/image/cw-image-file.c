@@ -160,17 +160,10 @@ read_part (const Access *access, Part part, GBytes **bytes, GError **error)
 static gboolean
 read_companion (const Access *access, Part part, GBytes **bytes, GError **error)
 {
-  g_autofree char *name = g_filename_display_name (access->paths[part]);
-
   if (!read_part (access, part, bytes, error))
     return FALSE;
-  if (*bytes == NULL || g_bytes_get_size (*bytes) == companions[part].size)
-    return TRUE;
-
-  g_set_error (error, CW_ERROR, CW_ERROR_INVALID,
-               _ ("“%s” belongs to the image but has the wrong size: %u in place of %u bytes"),
-               name, (guint) g_bytes_get_size (*bytes), (guint) companions[part].size);
-  return FALSE;
+  return *bytes == NULL ||
+         cw_image_check_companion_size (access->paths[part], *bytes, companions[part].size, error);
 }
 
 CwImage *

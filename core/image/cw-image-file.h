@@ -45,3 +45,7 @@ gboolean cw_image_probe (const char *path);
  * existing one in either letter case, or else one in the case of `path`'s own extension. For
  * ".cbk" it may be openMSX's file, and for a link with none of its own it is the target's. */
 char *cw_image_get_companion_path (const char *path, const char *extension);
+
+/* Refuses `contents`, which were read from such a file, unless they have `size` bytes. */
+gboolean
+cw_image_check_companion_size (const char *companion, GBytes *contents, gsize size, GError **error);

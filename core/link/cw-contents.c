@@ -1,8 +1,6 @@
 #include "core/link/cw-contents.h"
 
-#include "core/base/cw-error.h"
 #include "core/base/cw-file.h"
-#include "core/base/cw-i18n.h"
 #include "core/image/cw-image-file.h"
 
 #define EEPROM_EXTENSION ".cbk"
@@ -135,22 +133,15 @@ static CwContents *
 load_raw (const char *path, const CwModel *model, GBytes *flash, GError **error)
 {
   g_autofree char *eeprom_path = cw_image_get_companion_path (path, EEPROM_EXTENSION);
-  g_autofree char *name = g_filename_display_name (eeprom_path);
   g_autoptr (GBytes) eeprom = NULL;
 
   if (!cw_model_has (model, CW_MODEL_EEPROM) || !g_file_test (eeprom_path, G_FILE_TEST_EXISTS))
     return contents_new (model->hardware, flash, NULL);
 
   eeprom = cw_file_read (eeprom_path, CW_EEPROM_SIZE, error);
-  if (eeprom == NULL)
+  if (eeprom == NULL || !cw_image_check_companion_size (eeprom_path, eeprom, CW_EEPROM_SIZE, error))
     return NULL;
-  if (g_bytes_get_size (eeprom) == CW_EEPROM_SIZE)
-    return contents_new (model->hardware, flash, g_bytes_get_data (eeprom, NULL));
-
-  g_set_error (error, CW_ERROR, CW_ERROR_INVALID,
-               _ ("“%s” belongs to the image but has the wrong size: %u in place of %u bytes"),
-               name, (guint) g_bytes_get_size (eeprom), (guint) CW_EEPROM_SIZE);
-  return NULL;
+  return contents_new (model->hardware, flash, g_bytes_get_data (eeprom, NULL));
 }
 
 CwContents *

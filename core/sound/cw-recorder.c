@@ -8,7 +8,6 @@
 #include <fcntl.h>
 #include <glib/gstdio.h>
 #include <sndfile.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
