@@ -1,5 +1,6 @@
 /* The folders here are laid out as the document portal's are; no portal runs. */
 #include "tests/ui/cw-test-pages.h"
+#include "ui/flash/cw-flash-dialog.h"
 
 #include <glib/gstdio.h>
 
@@ -84,6 +85,29 @@ test_export (void)
   g_assert_false (g_file_test (lent, G_FILE_TEST_EXISTS));
 }
 
+/* Without the settings beside it, restoring would erase the cartridge's. */
+static void
+test_restore (void)
+{
+  const char *whole = make_document_path ("1/msx/backup.frb");
+  const char *lent = make_document_path ("2/backup.frb");
+  CwMainWindow *window = cw_test_window_new (NULL);
+  GtkWidget *dialog;
+
+  g_assert_true (cw_image_save (cw_test_image_of ("carnivore2", "A"), whole, NULL));
+  g_assert_no_errno (link (whole, lent));
+  g_assert_true (g_file_set_contents (make_document_path ("1/msx/backup.cbk"), "Cut", -1, NULL));
+
+  cw_test_activate (window, "win.flash");
+  dialog = cw_test_wait_for_window (CW_TYPE_FLASH_DIALOG, NULL);
+  cw_choose_answer_next ((const char *const[]){ lent, NULL });
+  cw_test_activate (dialog, "flash.choose-backup");
+  answer_with_folder ("1/msx");
+
+  /* Only the damaged settings can be the cause, so they were reached. */
+  cw_test_answer ("Could Not Open the Image", "close");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -91,5 +115,6 @@ main (int argc, char **argv)
   g_test_add_func ("/portal/open", test_open);
   g_test_add_func ("/portal/save", test_save);
   g_test_add_func ("/portal/export", test_export);
+  g_test_add_func ("/portal/restore", test_restore);
   return g_test_run ();
 }

@@ -100,8 +100,12 @@ static void
 restore (GtkWidget *widget, const char *const *paths)
 {
   g_autoptr (GError) error = NULL;
-  CwContents *backup = cw_contents_load (paths[0], &error);
+  CwContents *backup;
 
+  if (cw_portal_ask_for_folder (widget, paths[0], restore))
+    return;
+
+  backup = cw_contents_load (paths[0], &error);
   if (backup != NULL)
     compare (CW_FLASH_DIALOG (widget), backup, CW_COMPARE_BYTES, TRUE);
   else
