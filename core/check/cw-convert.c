@@ -4,7 +4,7 @@
 #include "core/base/cw-i18n.h"
 #include "core/check/cw-identify.h"
 #include "core/image/cw-firmware.h"
-#include "core/image/cw-image-append-private.h"
+#include "core/image/entries/cw-image-append-private.h"
 #include "core/image/cw-palette.h"
 #include "core/image/cw-settings.h"
 

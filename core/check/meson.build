@@ -1,19 +1,9 @@
 core_sources += files(
-  'cw-bank-writes.c',
-  'cw-boot-menu.c',
-  'cw-boot.c',
-  'cw-check-cache.c',
-  'cw-check.c',
-  'cw-comparison.c',
   'cw-convert.c',
-  'cw-fix.c',
-  'cw-glance.c',
-  'cw-identify.c',
-  'cw-image-mixer.c',
   'cw-parallel.c',
-  'cw-play.c',
-  'cw-shadow.c',
-  'cw-trial.c',
-  'cw-verdict.c',
-  'cw-weigh.c',
 )
+
+subdir('boot')
+subdir('identify')
+subdir('judge')
+subdir('play')

@@ -1,33 +1,11 @@
 core_sources += files(
-  'carnivore2/cw-c2-directory.c',
-  'carnivore2/cw-c2-entries.c',
-  'carnivore2/cw-c2-export.c',
-  'carnivore2/cw-c2-firmware.c',
-  'carnivore2/cw-c2-health.c',
-  'carnivore2/cw-c2-model.c',
-  'carnivore2/cw-c2-settings.c',
-  'carnivore2/cw-c2-space.c',
-  'carnivore2/cw-c2-storage.c',
-  'cw-choice.c',
-  'cw-companion.c',
-  'cw-export.c',
-  'cw-file-set.c',
-  'cw-firmware.c',
-  'cw-flash-map.c',
-  'cw-health.c',
-  'cw-image-edit.c',
-  'cw-image-file.c',
-  'cw-image-roms.c',
   'cw-image.c',
   'cw-model.c',
-  'cw-name.c',
-  'cw-palette.c',
-  'cw-preset-analysis.c',
-  'cw-preset-derive.c',
-  'cw-preset-fields.c',
-  'cw-preset.c',
-  'cw-sample.c',
-  'cw-settings.c',
 )
 
+subdir('carnivore2')
+subdir('entries')
+subdir('files')
+subdir('presets')
+subdir('settings')
 subdir('yamanooto')

@@ -6,7 +6,7 @@ core_sources += files(
   'cw-contents.c',
   'cw-driver-carnivore2.c',
   'cw-driver-yamanooto.c',
-  'cw-gates.c',
+  'cw-write-order.c',
   'cw-joysertrans.c',
   'cw-link.c',
   'cw-nor.c',

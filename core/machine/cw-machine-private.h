@@ -124,9 +124,9 @@ void cw_slots_write (void *data, uint16_t address, uint8_t value, uint64_t now);
 uint8_t cw_ports_in (void *data, uint16_t address, uint64_t now);
 void cw_ports_out (void *data, uint16_t address, uint8_t value, uint64_t now);
 
-/* cw-waiting.c */
+/* cw-idle-loop.c */
 
-void cw_waiting_init (CwMachine *self);
+void cw_idle_loop_init (CwMachine *self);
 
 /* With the PC at the top of a loop: runs a turn, and skips the rest if the loop only waits. */
-void cw_waiting_skip_loop (CwMachine *self, uint64_t until);
+void cw_idle_loop_skip (CwMachine *self, uint64_t until);

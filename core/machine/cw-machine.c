@@ -172,7 +172,7 @@ cw_machine_set_shortcuts (CwMachine *self, CwShortcuts shortcuts)
   self->shortcuts = shortcuts;
   self->bus.skip_halts = (shortcuts & CW_SHORTCUT_HALT) != 0;
   cw_vdp_set_shortcuts (&self->vdp, (shortcuts & CW_SHORTCUT_VIDEO) != 0);
-  cw_waiting_init (self);
+  cw_idle_loop_init (self);
 }
 
 /* Running */
@@ -199,7 +199,7 @@ run_within_frame (CwMachine *self, uint64_t goal)
 
   while (self->cpu.time < until)
     if (cw_z80_run (&self->cpu, &self->bus, until) && (self->shortcuts & CW_SHORTCUT_LOOPS))
-      cw_waiting_skip_loop (self, until);
+      cw_idle_loop_skip (self, until);
 
   self->stats.interrupts = self->cpu.interrupts;
   self->stats.blank_opcodes = self->cpu.blank_opcodes;

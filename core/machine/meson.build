@@ -8,7 +8,7 @@ core_sources += files(
   'cw-ports.c',
   'cw-rtc.c',
   'cw-slots.c',
-  'cw-waiting.c',
+  'cw-idle-loop.c',
   'z80/cw-z80.c',
   'z80/cw-z80-loop.c',
 )

@@ -1,5 +1,5 @@
 /* A file from the cache of check results, whose fix is then applied on each kind of cartridge. */
-#include "core/check/cw-verdict-private.h"
+#include "core/check/judge/cw-verdict-private.h"
 
 #define ROM_SIZE CW_KIB (64)
 

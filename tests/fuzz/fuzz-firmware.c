@@ -1,5 +1,5 @@
 /* A file offered as a menu or BIOS. The first byte chooses the model and the file's size. */
-#include "core/image/cw-firmware-private.h"
+#include "core/image/files/cw-firmware-private.h"
 
 int LLVMFuzzerTestOneInput (const guint8 *data, size_t size);
 

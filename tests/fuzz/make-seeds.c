@@ -1,7 +1,7 @@
 /* Usage: make-seeds FOLDER. Writes well-formed inputs for the fuzzers to start from, in
  * FOLDER/NAME, each laid out as fuzz-NAME.c reads it. Fuzzers that take any bytes get none. */
 #include "core/base/cw-builtin.h"
-#include "core/check/cw-verdict-private.h"
+#include "core/check/judge/cw-verdict-private.h"
 #include "core/image/cw-preset.h"
 #include "core/image/cw-sample.h"
 #include "core/link/cw-protocol-private.h"

@@ -4,7 +4,7 @@
 #include "core/base/cw-builtin.h"
 #include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
-#include "core/image/cw-firmware-private.h"
+#include "core/image/files/cw-firmware-private.h"
 
 #define MENU_VERSION_OFFSET 0x19
 #define OWN_MENU_MARK_OFFSET 0x22

@@ -2,7 +2,7 @@
 #include "core/image/carnivore2/cw-c2-private.h"
 
 #include "core/base/cw-i18n.h"
-#include "core/image/cw-menu-colours-private.h"
+#include "core/image/settings/cw-menu-colours-private.h"
 
 enum
 {

@@ -2,7 +2,7 @@
 #include "core/image/yamanooto/cw-yama-private.h"
 
 #include "core/base/cw-i18n.h"
-#include "core/image/cw-menu-colours-private.h"
+#include "core/image/settings/cw-menu-colours-private.h"
 #include "core/image/cw-name.h"
 
 #define FREQUENCY_60 0x00

@@ -281,7 +281,7 @@ ring (unsigned hi_hat, unsigned cymbal)
 
 /* Three drums replace their phase by a few fixed points on the wave. */
 static void
-rattle (CwFmChip *self, Plan *hi_hat, Plan *snare, Plan *cymbal, gsize n_samples)
+render_noise_drums (CwFmChip *self, Plan *hi_hat, Plan *snare, Plan *cymbal, gsize n_samples)
 {
   const uint16_t off = POWER_INDEX (LOG_OFF, 0);
   uint32_t noise = self->noise;
@@ -336,7 +336,7 @@ run_drums (CwFmChip *self, const CwFmTables *tables, const Moment *moment, CwFmB
 
   plan_channel (&first, moment, false);
   plan_channel (&second, moment, false);
-  rattle (self, &first.plans[CW_FM_MODULATOR], &first.plans[CW_FM_CARRIER],
+  render_noise_drums (self, &first.plans[CW_FM_MODULATOR], &first.plans[CW_FM_CARRIER],
           &second.plans[CW_FM_CARRIER], moment->n_samples);
 
   run_drum (&first.plans[CW_FM_MODULATOR], tables, CW_CHANNEL_HI_HAT, block);

@@ -25,7 +25,7 @@ takes_turn (unsigned rate, uint32_t turn)
 
 /* Fast rates instead move twice as far, in none to three of every four runs of four samples. */
 static bool
-hurries (unsigned rate, uint32_t counter)
+takes_extra_step (unsigned rate, uint32_t counter)
 {
   return takes_turn (rate, counter >> 1 & 6);
 }
@@ -47,9 +47,9 @@ measure_fall (unsigned rate, uint32_t counter)
     case 0:
       return 0;
     case EVERY_SAMPLE_OCTAVE:
-      return hurries (rate, counter) || (counter & 1);
+      return takes_extra_step (rate, counter) || (counter & 1);
     case EVERY_SAMPLE_OCTAVE + 1:
-      return 1 + hurries (rate, counter);
+      return 1 + takes_extra_step (rate, counter);
     case TOP_OCTAVE:
       return 2;
     default:
@@ -67,7 +67,7 @@ measure_rise (unsigned rate, uint32_t counter, unsigned level)
     return 0;
   if (octave < FAST_ATTACK_OCTAVE)
     return is_slow_turn (rate, counter, BURST_MASK) ? (level >> SLOW_ATTACK_SHIFT) + 1 : 0;
-  return (level >> (SLOW_ATTACK_SHIFT + FAST_ATTACK_OCTAVE - octave - hurries (rate, counter))) + 1;
+  return (level >> (SLOW_ATTACK_SHIFT + FAST_ATTACK_OCTAVE - octave - takes_extra_step (rate, counter))) + 1;
 }
 
 static bool

@@ -1,7 +1,7 @@
 #include "core/check/cw-identify.h"
 
 #include "core/check/cw-parallel-private.h"
-#include "core/check/cw-trial-private.h"
+#include "core/check/identify/cw-trial-private.h"
 #include "core/rom/cw-database.h"
 
 typedef struct

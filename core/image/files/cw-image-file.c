@@ -3,8 +3,8 @@
 #include "core/base/cw-error.h"
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
-#include "core/image/cw-companion-private.h"
-#include "core/image/cw-file-set-private.h"
+#include "core/image/files/cw-companion-private.h"
+#include "core/image/files/cw-file-set-private.h"
 #include "core/image/cw-image-private.h"
 
 #include <errno.h>

@@ -1,6 +1,6 @@
 /* A file for each result, named by its key. The folder's name carries the format's version. */
 #include "core/base/cw-file.h"
-#include "core/check/cw-verdict-private.h"
+#include "core/check/judge/cw-verdict-private.h"
 
 #include <glib/gstdio.h>
 #include <string.h>

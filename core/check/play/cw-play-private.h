@@ -2,7 +2,7 @@
  * It judges nothing: cw-trial.c and cw-verdict.c do. */
 #pragma once
 
-#include "core/check/cw-glance-private.h"
+#include "core/check/play/cw-screen-fingerprint-private.h"
 #include "core/machine/cw-machine.h"
 #include "core/rom/cw-rom.h"
 
@@ -38,8 +38,8 @@ typedef struct
 
   /* Only after cw_play_watch() */
   CwFrame *frame;
-  CwGlance leftover; /* what the menu or the BIOS left on the screen */
-  GArray *glances;   /* a CwGlance for each step */
+  CwFingerprint leftover; /* what the menu or the BIOS left on the screen */
+  GArray *fingerprints;   /* a CwFingerprint for each step */
   CwFrame *title;    /* the best picture of the ROM's own, or NULL */
   guint title_merit;
 } CwPlay;

@@ -1,7 +1,7 @@
 /* A trial run: a ROM on a cartridge of one kind, with its reads and writes watched. */
 #pragma once
 
-#include "core/check/cw-play-private.h"
+#include "core/check/play/cw-play-private.h"
 
 typedef struct
 {

@@ -1,4 +1,4 @@
-#include "core/check/cw-play-private.h"
+#include "core/check/play/cw-play-private.h"
 
 #include "core/cart/cw-rom-cart.h"
 
@@ -97,7 +97,7 @@ cw_play_free (CwPlay *self)
   cw_machine_free (self->machine);
   g_clear_pointer (&self->frame, cw_frame_free);
   g_clear_pointer (&self->title, cw_frame_free);
-  g_clear_pointer (&self->glances, g_array_unref);
+  g_clear_pointer (&self->fingerprints, g_array_unref);
   g_free (self);
 }
 
@@ -107,12 +107,12 @@ cw_play_watch (CwPlay *self)
   g_autofree CwVdp *vdp = g_memdup2 (cw_machine_get_vdp (self->machine), sizeof (CwVdp));
 
   self->frame = cw_frame_new ();
-  self->glances = g_array_new (FALSE, FALSE, sizeof (CwGlance));
+  self->fingerprints = g_array_new (FALSE, FALSE, sizeof (CwFingerprint));
 
   /* A copy of the chip draws the screen as it stands, while the ROM has yet to touch it. */
   cw_vdp_run (vdp, NULL, cw_vdp_frame_end (vdp));
   cw_vdp_run (vdp, self->frame, cw_vdp_frame_end (vdp));
-  cw_glance_take (&self->leftover, self->frame);
+  cw_fingerprint_take (&self->leftover, self->frame);
 }
 
 static gboolean
@@ -154,16 +154,16 @@ press_keys (CwPlay *self)
 
 /* A title screen is rich, stays for a while, and comes before the game itself. */
 static void
-consider_title (CwPlay *self, const CwGlance *glance)
+consider_title (CwPlay *self, const CwFingerprint *fingerprint)
 {
-  const CwGlance *previous = self->glances->len > 0
-                                 ? &g_array_index (self->glances, CwGlance, self->glances->len - 1)
-                                 : glance;
-  gboolean steady = cw_glance_distance (glance, previous) < 0.1;
-  guint merit = glance->detail * (steady ? 3 : 1) * (self->steps <= self->quiet_steps ? 3 : 1);
+  const CwFingerprint *previous = self->fingerprints->len > 0
+                                 ? &g_array_index (self->fingerprints, CwFingerprint, self->fingerprints->len - 1)
+                                 : fingerprint;
+  gboolean steady = cw_fingerprint_distance (fingerprint, previous) < 0.1;
+  guint merit = fingerprint->detail * (steady ? 3 : 1) * (self->steps <= self->quiet_steps ? 3 : 1);
 
   if (merit <= self->title_merit + self->title_merit / 16 ||
-      cw_glance_distance (glance, &self->leftover) < LEAST_CHANGE)
+      cw_fingerprint_distance (fingerprint, &self->leftover) < LEAST_CHANGE)
     return;
 
   g_clear_pointer (&self->title, cw_frame_free);
@@ -175,20 +175,20 @@ static void
 look (CwPlay *self)
 {
   uint64_t revision = self->frame->revision;
-  CwGlance glance;
+  CwFingerprint fingerprint;
 
   cw_machine_run_frame (self->machine);
   cw_machine_set_frame (self->machine, self->frame);
   cw_machine_run_frame (self->machine);
   cw_machine_set_frame (self->machine, NULL);
 
-  if (self->glances->len > 0 && self->frame->revision == revision)
-    glance = g_array_index (self->glances, CwGlance, self->glances->len - 1);
+  if (self->fingerprints->len > 0 && self->frame->revision == revision)
+    fingerprint = g_array_index (self->fingerprints, CwFingerprint, self->fingerprints->len - 1);
   else
-    cw_glance_take (&glance, self->frame);
+    cw_fingerprint_take (&fingerprint, self->frame);
   if (self->ending == CW_ENDING_RUNS && cw_machine_get_stats (self->machine)->restarts == 0)
-    consider_title (self, &glance);
-  g_array_append_val (self->glances, glance);
+    consider_title (self, &fingerprint);
+  g_array_append_val (self->fingerprints, fingerprint);
 }
 
 static gboolean

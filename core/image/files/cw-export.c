@@ -1,7 +1,7 @@
 #include "core/image/cw-export.h"
 
 #include "core/base/cw-file.h"
-#include "core/image/cw-file-set-private.h"
+#include "core/image/files/cw-file-set-private.h"
 #include "core/image/cw-image-private.h"
 
 #include <errno.h>

@@ -1,4 +1,4 @@
-#include "core/image/cw-file-set-private.h"
+#include "core/image/files/cw-file-set-private.h"
 
 #include "core/base/cw-file.h"
 

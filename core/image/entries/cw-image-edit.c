@@ -4,7 +4,7 @@
 #include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
 #include "core/image/cw-flash-map.h"
-#include "core/image/cw-image-append-private.h"
+#include "core/image/entries/cw-image-append-private.h"
 #include "core/image/cw-name.h"
 #include "core/image/cw-preset.h"
 

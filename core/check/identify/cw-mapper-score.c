@@ -1,6 +1,6 @@
 /* Chooses among a ROM's candidates by adding trial runs to the scan's scores. */
 #include "core/base/cw-i18n.h"
-#include "core/check/cw-trial-private.h"
+#include "core/check/identify/cw-trial-private.h"
 #include "core/rom/cw-rom-private.h"
 
 #define TRIAL_SECONDS 6

@@ -1,7 +1,7 @@
 #include "core/base/cw-i18n.h"
 #include "core/check/cw-parallel-private.h"
-#include "core/check/cw-play-private.h"
-#include "core/check/cw-verdict-private.h"
+#include "core/check/play/cw-play-private.h"
+#include "core/check/judge/cw-verdict-private.h"
 
 /* Raise it when a change to the rules or the emulator could alter a verdict within one release. */
 #define RULES_VERSION 1

@@ -1,10 +1,10 @@
 /* Judges a comparison. "Fails" needs the ROM to do better on a cartridge of its own than the entry
  * does; all doubt is "unsure". */
-#include "core/check/cw-verdict-private.h"
+#include "core/check/judge/cw-verdict-private.h"
 
 #include "core/base/cw-i18n.h"
-#include "core/check/cw-comparison-private.h"
-#include "core/check/cw-trial-private.h"
+#include "core/check/judge/cw-comparison-private.h"
+#include "core/check/identify/cw-trial-private.h"
 
 /* Glances by which the two runs may be out of step. */
 #define SLACK 2
@@ -125,7 +125,7 @@ judge_without_yardstick (const CwComparison *self)
 static CwCheckResult *
 report_stray (const CwComparison *self, CwVerdict verdict)
 {
-  const CwShadow *shadow = &self->shadow;
+  const CwBankComparison *shadow = &self->shadow;
 
   if (!shadow->after_write)
     return conclude (verdict, _ ("It finds the wrong part of itself at %04Xh"), shadow->window);
@@ -148,7 +148,7 @@ cw_comparison_judge (const CwComparison *self)
     return conclude (CW_VERDICT_FAILS, _ ("%s, though it runs on a cartridge of its own (%s)"),
                      describe_trouble (self->entry), get_mapper_label (self));
 
-  distance = cw_glance_distance_of_runs (self->entry->glances, self->own->glances, SLACK);
+  distance = cw_fingerprint_distance_of_runs (self->entry->fingerprints, self->own->fingerprints, SLACK);
   g_debug ("%s: the runs are %.3f apart", self->stored->title, distance);
 
   if (self->shadow.strayed)

@@ -324,14 +324,14 @@ skip_turns (CwMachine *self, uint64_t until)
 }
 
 void
-cw_waiting_init (CwMachine *self)
+cw_idle_loop_init (CwMachine *self)
 {
   for (gsize i = 0; i < CW_Z80_N_LOOP_COUNTDOWNS; i++)
     self->bus.loop_countdowns[i] = COUNTDOWN (0);
 }
 
 void
-cw_waiting_skip_loop (CwMachine *self, uint64_t until)
+cw_idle_loop_skip (CwMachine *self, uint64_t until)
 {
   gsize loop = self->cpu.registers.pc % CW_Z80_N_LOOP_COUNTDOWNS;
   uint8_t *failures = &self->loop_failures[loop];

@@ -1,9 +1,9 @@
 /* An entry played through the menu, beside its ROM on a cartridge of its own. */
 #pragma once
 
-#include "core/check/cw-play-private.h"
-#include "core/check/cw-shadow-private.h"
-#include "core/check/cw-verdict-private.h"
+#include "core/check/play/cw-play-private.h"
+#include "core/check/judge/cw-bank-comparison-private.h"
+#include "core/check/judge/cw-verdict-private.h"
 
 /* One way of setting the entry up, and how it did. */
 typedef struct
@@ -14,7 +14,7 @@ typedef struct
   CwPlay *entry;
   CwPlay *own; /* `identified` on a cartridge of its own; NULL if no such board is known */
   gboolean shadowed;
-  CwShadow shadow;
+  CwBankComparison shadow;
 } CwComparison;
 
 /* Needs the first three fields. FALSE if the menu does not start the entry. */

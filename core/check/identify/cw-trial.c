@@ -1,6 +1,6 @@
 /* Scores one run. A wrong mapper often survives, so survival is only part of the evidence: the
  * rest is whether writes hit registers, and whether the ROM then reads what it switched in. */
-#include "core/check/cw-trial-private.h"
+#include "core/check/identify/cw-trial-private.h"
 #include "core/rom/cw-rom-private.h"
 
 #include "core/cart/cw-cart-inspect.h"

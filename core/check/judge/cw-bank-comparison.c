@@ -1,4 +1,4 @@
-#include "core/check/cw-shadow-private.h"
+#include "core/check/judge/cw-bank-comparison-private.h"
 
 #include "core/cart/cw-cart-inspect.h"
 #include "core/cart/cw-rom-cart.h"
@@ -12,7 +12,7 @@ static void
 repeat_write (
     uint16_t address, uint8_t value, CwRomWriteEffect effect, uint64_t now, gpointer user_data)
 {
-  CwShadow *self = user_data;
+  CwBankComparison *self = user_data;
 
   if (self->strayed || address == SUBSLOT_REGISTER)
     return;
@@ -28,7 +28,7 @@ repeat_write (
 
 /* Mirrors, and the bank behind an open SCC, are read only by programs that search the slots. */
 static gboolean
-matters (const CwShadow *self, guint window)
+matters (const CwBankComparison *self, guint window)
 {
   guint address = window * CW_CART_WINDOW_SIZE;
   CwLayout layout;
@@ -48,7 +48,7 @@ matters (const CwShadow *self, guint window)
 static void
 compare_window (guint window, uint64_t now, gpointer user_data)
 {
-  CwShadow *self = user_data;
+  CwBankComparison *self = user_data;
   CwCartMapping own = cw_cart_get_mapping (self->own, self->own->slot, window);
   CwCartMapping copy = cw_cart_get_mapping (self->copy, self->copy->slot, window);
   gsize size = cw_rom_get_size (self->rom);
@@ -70,11 +70,11 @@ compare_window (guint window, uint64_t now, gpointer user_data)
 }
 
 void
-cw_shadow_begin (
-    CwShadow *self, const CwCart *flash_cart, GBytes *flash, CwCart *own, const CwRom *rom)
+cw_bank_comparison_begin (
+    CwBankComparison *self, const CwCart *flash_cart, GBytes *flash, CwCart *own, const CwRom *rom)
 {
   *self =
-      (CwShadow){ .copy = cw_cart_copy (flash_cart, NULL), .flash = flash, .own = own, .rom = rom };
+      (CwBankComparison){ .copy = cw_cart_copy (flash_cart, NULL), .flash = flash, .own = own, .rom = rom };
 
   /* The ROM is in the first subslot, if there are any. */
   if (cw_cart_get_mapping (self->copy, self->copy->slot, 0).subslot >= 0)
@@ -85,7 +85,7 @@ cw_shadow_begin (
 }
 
 void
-cw_shadow_end (CwShadow *self)
+cw_bank_comparison_end (CwBankComparison *self)
 {
   cw_rom_cart_observe (self->own, NULL, NULL);
   cw_rom_cart_observe_reads (self->own, NULL, NULL);

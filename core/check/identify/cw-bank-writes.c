@@ -3,7 +3,7 @@
 #include "core/base/cw-endian.h"
 #include "core/cart/cw-cart-inspect.h"
 #include "core/cart/cw-rom-cart.h"
-#include "core/check/cw-trial-private.h"
+#include "core/check/identify/cw-trial-private.h"
 #include "core/rom/cw-rom-private.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Finds the files that may be firmware. What each one is, the model decides by its contents. */
-#include "core/image/cw-firmware-private.h"
+#include "core/image/files/cw-firmware-private.h"
 
 #include "core/base/cw-error.h"
 #include "core/base/cw-file.h"

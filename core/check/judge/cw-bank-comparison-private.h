@@ -20,12 +20,12 @@ typedef struct
   CwCart *own;
   const CwRom *rom;
   gboolean scc_open;
-} CwShadow;
+} CwBankComparison;
 
 /* `flash_cart` holds `flash` and is set up for the entry; it is copied. `own` is the ordinary
  * cartridge of `rom`, and is watched from now on, so `self` must stay where it is. */
-void cw_shadow_begin (
-    CwShadow *self, const CwCart *flash_cart, GBytes *flash, CwCart *own, const CwRom *rom);
+void cw_bank_comparison_begin (
+    CwBankComparison *self, const CwCart *flash_cart, GBytes *flash, CwCart *own, const CwRom *rom);
 
 /* Stops watching. The findings stay. */
-void cw_shadow_end (CwShadow *self);
+void cw_bank_comparison_end (CwBankComparison *self);

@@ -1,4 +1,4 @@
-#include "core/check/cw-comparison-private.h"
+#include "core/check/judge/cw-comparison-private.h"
 
 #include <string.h>
 
@@ -78,11 +78,11 @@ cw_comparison_run (CwComparison *self, const CwMachine *menu, const CwImage *ima
   own = cw_play_insert (self->bench->console, self->identified);
   self->shadowed = own != NULL && is_stored_unchanged (image, position, self->stored);
   if (self->shadowed)
-    cw_shadow_begin (&self->shadow, cw_machine_get_cart (machine), cw_image_get_flash (image),
+    cw_bank_comparison_begin (&self->shadow, cw_machine_get_cart (machine), cw_image_get_flash (image),
                      cw_machine_get_cart (own), self->identified);
   self->own = own != NULL ? play (own) : NULL;
   if (self->shadowed)
-    cw_shadow_end (&self->shadow);
+    cw_bank_comparison_end (&self->shadow);
 
   self->entry = play (machine);
   return TRUE;

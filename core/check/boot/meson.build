@@ -1,0 +1,5 @@
+core_sources += files(
+  'cw-boot-menu.c',
+  'cw-boot.c',
+  'cw-image-mixer.c',
+)

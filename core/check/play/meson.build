@@ -1,0 +1,4 @@
+core_sources += files(
+  'cw-play.c',
+  'cw-screen-fingerprint.c',
+)

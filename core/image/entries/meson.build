@@ -1,0 +1,8 @@
+core_sources += files(
+  'cw-flash-map.c',
+  'cw-health.c',
+  'cw-image-edit.c',
+  'cw-image-roms.c',
+  'cw-name.c',
+  'cw-sample.c',
+)

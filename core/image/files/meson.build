@@ -1,0 +1,7 @@
+core_sources += files(
+  'cw-companion.c',
+  'cw-export.c',
+  'cw-file-set.c',
+  'cw-firmware.c',
+  'cw-image-file.c',
+)

@@ -1,0 +1,5 @@
+core_sources += files(
+  'cw-choice.c',
+  'cw-palette.c',
+  'cw-settings.c',
+)
