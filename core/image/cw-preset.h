@@ -4,6 +4,7 @@
  * Named fields are in cw-preset-fields.h, and what a preset does in cw-preset-analysis.h. */
 #pragma once
 
+#include "core/base/cw-carnivore2-registers.h"
 #include "core/image/cw-image.h"
 
 #define CW_N_BANKS 4
@@ -41,50 +42,6 @@ enum
   CW_SYMBOL_KONAMI_SCC = 'K',
   CW_SYMBOL_CONFIG = 'C',
   CW_SYMBOL_UNKNOWN = 'U',
-};
-
-/* CwBank.mode, and the size codes of CwPreset.place. */
-enum
-{
-  CW_BANK_SWITCHABLE = 0x80,
-  CW_BANK_NO_MIRROR = 0x40,
-  CW_BANK_RAM = 0x20,
-  CW_BANK_WRITABLE = 0x10,
-  CW_BANK_DISABLED = 0x08,
-
-  CW_SIZE_MASK = 0x07,
-  CW_SIZE_AS_BANK_3 = 1, /* bank 4 only */
-  CW_SIZE_4K = 3,        /* documented, but absent from the hardware */
-  CW_SIZE_8K = 4,
-  CW_SIZE_16K = 5,
-  CW_SIZE_32K = 6,
-  CW_SIZE_64K = 7,
-};
-
-enum
-{
-  CW_DEVICES_EXPANDED = 0x80,
-  CW_DEVICES_RAM_READBACK = 0x40,
-  CW_DEVICES_FM_PORTS = 0x20,
-  CW_DEVICES_RAM_PORT = 0x10,
-  CW_DEVICES_FMPAC = 0x08,
-  CW_DEVICES_RAM = 0x04,
-  CW_DEVICES_IDE = 0x02,
-  CW_DEVICES_ROM = 0x01,
-  CW_DEVICES_SUBSLOTS = 0x0f,
-  CW_DEVICES_ALL = 0xff,
-};
-
-enum
-{
-  CW_CONTROL_HIDDEN = 0x80,
-  CW_CONTROL_PAGE_MASK = 0x60,
-  CW_CONTROL_AT_4F80 = 0x20,
-  CW_CONTROL_SCC = 0x10,
-  CW_CONTROL_DELAYED = 0x08,
-  CW_CONTROL_APPLY_ON_READ = 0x04,
-  CW_CONTROL_SHADOW_BIOS = 0x02,
-  CW_CONTROL_WRITE_ONLY = 0x01,
 };
 
 enum

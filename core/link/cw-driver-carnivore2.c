@@ -1,26 +1,30 @@
 /* The Carnivore2 and Carnivore2+: bank 2 shows the flash at 8000h, clear of the registers. */
 #include "core/link/cw-driver-private.h"
 
+#include "core/base/cw-carnivore2-registers.h"
+
 #define WINDOW 0x8000
 #define BLOCK_SIZE CW_KIB (64)
 
-/* Registers, under RBSC's names. */
+#define BANK_2 (CW_C2_REGISTERS_ADDRESS + CW_C2_BANKS + CW_C2_N_BANK_REGISTERS)
+
+/* The addresses of the registers that we use. */
 enum
 {
-  CARD_MDR = 0x4f80,
-  ADDR_M0 = 0x4f81,
-  ADDR_FR = 0x4f85,
-  R2_REG = 0x4f8e,
-  R2_MULT = 0x4f8f,
-  B2_MASK_R = 0x4f90,
-  B2_ADR_D = 0x4f91,
-  CFG_EEPR = 0x4fa3,
-  FPGA_VERSION = 0x4fac,
+  CARD_MDR = CW_C2_REGISTERS_ADDRESS + CW_C2_CARD_MDR,
+  ADDR_M0 = CW_C2_REGISTERS_ADDRESS + CW_C2_ADDR_M0,
+  ADDR_FR = CW_C2_REGISTERS_ADDRESS + CW_C2_ADDR_FR,
+  R2_REG = BANK_2 + CW_C2_R_REG,
+  R2_MULT = BANK_2 + CW_C2_R_MULT,
+  B2_MASK_R = BANK_2 + CW_C2_B_MASK_R,
+  B2_ADR_D = BANK_2 + CW_C2_B_ADR_D,
+  CFG_EEPR = CW_C2_REGISTERS_ADDRESS + CW_C2_CFG_EEPR,
+  FPGA_VERSION = CW_C2_REGISTERS_ADDRESS + CW_C2_FPGA_VER,
 };
 
-#define MODE_AT_RESET 0x30
-#define MODE_WITHOUT_SCC 0x20
-#define MULT_WRITABLE_8K 0x54
+#define MODE_AT_RESET (CW_CONTROL_AT_4F80 | CW_CONTROL_SCC)
+#define MODE_WITHOUT_SCC CW_CONTROL_AT_4F80
+#define MULT_WRITABLE_8K (CW_BANK_NO_MIRROR | CW_BANK_WRITABLE | CW_SIZE_8K)
 
 #define ID_PORT 0xf0
 #define ID_QUESTION 'C'

@@ -12,34 +12,18 @@ enum
   BANK_4 = 3,
 };
 
-enum
-{
-  MULT_SIZE = 0x07,
-  MULT_DISABLED = 0x08,
-  MULT_WRITABLE = 0x10,
-  MULT_RAM = 0x20,
-  MULT_NO_MIRROR = 0x40,
-  MULT_SWITCHABLE = 0x80,
-
-  SIZE_AS_BANK_3 = 1, /* for bank 4 */
-  SIZE_8K = 4,
-  SIZE_16K = 5,
-  SIZE_32K = 6,
-  SIZE_64K = 7,
-
-  SCC_PLUS_MARK = 0x01, /* in B4MaskR, which is spare while bank 4 borrows */
-};
+#define SCC_PLUS_MARK 0x01 /* in B4MaskR, which is spare while bank 4 borrows */
 
 static inline const uint8_t *
 get_bank (const Carnivore2 *self, gsize bank)
 {
-  return &self->live[C2_BANKS + bank * C2_N_BANK_REGISTERS];
+  return &self->live[CW_C2_BANKS + bank * CW_C2_N_BANK_REGISTERS];
 }
 
 static inline gboolean
 bank_4_borrows (const Carnivore2 *self)
 {
-  return (get_bank (self, BANK_4)[C2_R_MULT] & MULT_SIZE) == SIZE_AS_BANK_3;
+  return (get_bank (self, BANK_4)[CW_C2_R_MULT] & CW_SIZE_MASK) == CW_SIZE_AS_BANK_3;
 }
 
 /* The registers that give a bank its size and its mask. */
@@ -53,13 +37,13 @@ get_shape (const Carnivore2 *self, guint bank)
 static inline gboolean
 is_sound_cartridge (const Carnivore2 *self)
 {
-  return bank_4_borrows (self) && get_bank (self, BANK_4)[C2_B_MASK_R] == SCC_PLUS_MARK;
+  return bank_4_borrows (self) && get_bank (self, BANK_4)[CW_C2_B_MASK_R] == SCC_PLUS_MARK;
 }
 
 static gboolean
 has_scc (const Carnivore2 *self)
 {
-  return (self->written[C2_CARD_MDR] & C2_MDR_SCC) != 0;
+  return (self->written[CW_C2_CARD_MDR] & CW_CONTROL_SCC) != 0;
 }
 
 /* Routing */
@@ -69,23 +53,23 @@ covers (const Carnivore2 *self, guint bank, guint window)
 {
   const uint8_t *registers = get_bank (self, bank);
   uint8_t high_byte = window * CW_CART_WINDOW_SIZE >> 8;
-  uint8_t differences = registers[C2_B_ADR_D] ^ high_byte;
+  uint8_t differences = registers[CW_C2_B_ADR_D] ^ high_byte;
 
-  if (registers[C2_R_MULT] & MULT_DISABLED)
+  if (registers[CW_C2_R_MULT] & CW_BANK_DISABLED)
     return FALSE;
 
-  switch (get_shape (self, bank)[C2_R_MULT] & MULT_SIZE)
+  switch (get_shape (self, bank)[CW_C2_R_MULT] & CW_SIZE_MASK)
     {
-    case SIZE_8K:
-      return (differences & (registers[C2_R_MULT] & MULT_NO_MIRROR ? 0xe0 : 0x60)) == 0;
-    case SIZE_16K:
+    case CW_SIZE_8K:
+      return (differences & (registers[CW_C2_R_MULT] & CW_BANK_NO_MIRROR ? 0xe0 : 0x60)) == 0;
+    case CW_SIZE_16K:
       return (differences & 0xc0) == 0;
-    case SIZE_32K:
+    case CW_SIZE_32K:
       /* The FPGA compares A15 with the wrong end of B3AdrD. */
       if (bank == BANK_3)
-        return (registers[C2_B_ADR_D] & 1) == high_byte >> 7;
+        return (registers[CW_C2_B_ADR_D] & 1) == high_byte >> 7;
       return (differences & 0x80) == 0;
-    case SIZE_64K:
+    case CW_SIZE_64K:
       return TRUE;
     default:
       return FALSE;
@@ -102,15 +86,15 @@ find_route (const Carnivore2 *self, guint window)
 
   for (guint bank = 0; bank < C2_N_BANKS; bank++)
     {
-      uint8_t mult = get_bank (self, bank)[C2_R_MULT];
+      uint8_t mult = get_bank (self, bank)[CW_C2_R_MULT];
 
       if (!covers (self, bank, window))
         continue;
-      if (route.leader == C2_N_BANKS && (bank != BANK_3 || (mult & MULT_SIZE) != SIZE_64K))
+      if (route.leader == C2_N_BANKS && (bank != BANK_3 || (mult & CW_SIZE_MASK) != CW_SIZE_64K))
         route.leader = bank;
-      if (mult & MULT_WRITABLE)
+      if (mult & CW_BANK_WRITABLE)
         route.writers |= 1 << bank;
-      flash |= !(mult & MULT_RAM);
+      flash |= !(mult & CW_BANK_RAM);
     }
 
   if (route.leader == C2_N_BANKS)
@@ -138,9 +122,10 @@ find_offset (const Carnivore2 *self, uint16_t address)
 {
   const C2Route *route = &self->routes[cw_window_of (address)];
   const uint8_t *shape = get_shape (self, route->leader);
-  uint32_t size = CW_CART_WINDOW_SIZE << (shape[C2_R_MULT] & MULT_SIZE) >> SIZE_8K;
-  uint32_t page = get_bank (self, route->leader)[C2_R_REG] & shape[C2_B_MASK_R];
-  uint32_t offset = self->live[C2_ADDR_FR] * C2_BLOCK_SIZE + page * size + (address & (size - 1));
+  uint32_t size = CW_CART_WINDOW_SIZE << (shape[CW_C2_R_MULT] & CW_SIZE_MASK) >> CW_SIZE_8K;
+  uint32_t page = get_bank (self, route->leader)[CW_C2_R_REG] & shape[CW_C2_B_MASK_R];
+  uint32_t offset =
+      self->live[CW_C2_ADDR_FR] * C2_BLOCK_SIZE + page * size + (address & (size - 1));
 
   return offset % (route->source == CW_CART_SOURCE_RAM ? C2_RAM_SIZE : CW_FLASH_MAX_SIZE);
 }
@@ -164,8 +149,8 @@ switches (const Carnivore2 *self, guint bank, uint16_t address)
 {
   const uint8_t *registers = get_bank (self, bank);
 
-  return (((address >> 8) ^ registers[C2_R_ADDR]) & registers[C2_R_MASK]) == 0 &&
-         (registers[C2_R_MULT] & MULT_SWITCHABLE);
+  return (((address >> 8) ^ registers[CW_C2_R_ADDR]) & registers[CW_C2_R_MASK]) == 0 &&
+         (registers[CW_C2_R_MULT] & CW_BANK_SWITCHABLE);
 }
 
 /* The configuration registers */
@@ -173,7 +158,7 @@ switches (const Carnivore2 *self, guint bank, uint16_t address)
 static inline uint16_t
 get_registers_address (const Carnivore2 *self)
 {
-  guint place = (self->written[C2_CARD_MDR] & C2_MDR_PLACE) >> C2_MDR_PLACE_SHIFT;
+  guint place = (self->written[CW_C2_CARD_MDR] & CW_CONTROL_PAGE_MASK) >> CW_CONTROL_PAGE_SHIFT;
 
   return place * C2_MSX_PAGE_SIZE + REGISTERS_ADDRESS;
 }
@@ -181,20 +166,20 @@ get_registers_address (const Carnivore2 *self)
 static inline gboolean
 is_register (const Carnivore2 *self, uint16_t address)
 {
-  return !(self->written[C2_CARD_MDR] & C2_MDR_HIDDEN) &&
-         address - address % C2_N_REGISTERS == get_registers_address (self);
+  return !(self->written[CW_C2_CARD_MDR] & CW_CONTROL_HIDDEN) &&
+         address - address % CW_C2_N_REGISTERS == get_registers_address (self);
 }
 
 static gboolean
 is_readable_register (const Carnivore2 *self, uint16_t address)
 {
-  return is_register (self, address) && !(self->written[C2_CARD_MDR] & C2_MDR_WRITE_ONLY);
+  return is_register (self, address) && !(self->written[CW_C2_CARD_MDR] & CW_CONTROL_WRITE_ONLY);
 }
 
 static gboolean
 is_flash_port (const Carnivore2 *self, uint16_t address)
 {
-  return is_register (self, address) && address % C2_N_REGISTERS == C2_DAT_M0;
+  return is_register (self, address) && address % CW_C2_N_REGISTERS == CW_C2_DAT_M0;
 }
 
 /* While the registers are write-only, DatM0 reaches the flash at the banks' address instead. */
@@ -205,7 +190,7 @@ get_flash_port_offset (const Carnivore2 *self, uint16_t address)
 
   if (!is_readable_register (self, address))
     return find_offset (self, address);
-  return written[C2_ADDR_M2] << 16 | written[C2_ADDR_M1] << 8 | written[C2_ADDR_M0];
+  return written[CW_C2_ADDR_M2] << 16 | written[CW_C2_ADDR_M1] << 8 | written[CW_C2_ADDR_M0];
 }
 
 /* The device */
@@ -216,7 +201,7 @@ find_switching_pages (const Carnivore2 *self, guint window)
   uint32_t pages = 0;
 
   for (guint bank = 0; bank < C2_N_BANKS; bank++)
-    if (get_bank (self, bank)[C2_R_MULT] & MULT_SWITCHABLE)
+    if (get_bank (self, bank)[CW_C2_R_MULT] & CW_BANK_SWITCHABLE)
       for (guint page = 0; page < CW_CART_WINDOW_PAGES; page++)
         if (switches (self, bank, window * CW_CART_WINDOW_SIZE + page * CW_CART_PAGE_SIZE))
           pages |= 1u << page;
@@ -229,7 +214,7 @@ locate (const Carnivore2 *self, guint window)
   uint16_t start = window * CW_CART_WINDOW_SIZE;
   C2Window found = { .source = self->routes[window].source };
 
-  if (!(self->written[C2_CARD_MDR] & C2_MDR_HIDDEN))
+  if (!(self->written[CW_C2_CARD_MDR] & CW_CONTROL_HIDDEN))
     found.slow_reads |= cw_page_at (window, get_registers_address (self));
   if (self->watches_4000)
     found.slow_reads |= cw_page_at (window, TRIGGER_ADDRESS);
@@ -254,7 +239,7 @@ peek (const Carnivore2 *self, uint16_t address, uint64_t now)
     return cw_flash_peek (&self->flash, &self->flash_cells, get_flash_port_offset (self, address),
                           now);
   if (is_readable_register (self, address))
-    return cw_c2_peek_register (self, address % C2_N_REGISTERS, now);
+    return cw_c2_peek_register (self, address % CW_C2_N_REGISTERS, now);
   return has_scc (self) ? cw_c2_peek_scc (self, address, now) : C2_NO_REGISTER;
 }
 
@@ -281,7 +266,7 @@ switch_banks (Carnivore2 *self, uint16_t address, uint8_t value)
 #pragma GCC unroll 4
   for (guint bank = 0; bank < C2_N_BANKS; bank++)
     {
-      guint number = C2_BANKS + bank * C2_N_BANK_REGISTERS + C2_R_REG;
+      guint number = CW_C2_BANKS + bank * CW_C2_N_BANK_REGISTERS + CW_C2_R_REG;
 
       if (!switches (self, bank, address) ||
           (is_sound_cartridge (self) && cw_c2_scc_freezes_bank (self, bank)))
@@ -300,7 +285,7 @@ write_device (Carnivore2 *self, uint16_t address, uint8_t value, uint64_t now)
       if (is_flash_port (self, address))
         write_flash (self, get_flash_port_offset (self, address), value, now);
       else
-        cw_c2_write_register (self, address % C2_N_REGISTERS, value, now);
+        cw_c2_write_register (self, address % CW_C2_N_REGISTERS, value, now);
       return;
     }
 

@@ -23,28 +23,28 @@ static const C2Device *const devices[] = {
 guint
 cw_c2_get_master_slot (const Carnivore2 *self)
 {
-  if (self->live[C2_SCART_CFG] & C2_SCART_MASTER_MOVED)
-    return cw_c2_get_pair (self->live[C2_SCART_SLT], MASTER_SLOT);
+  if (self->live[CW_C2_SCART_CFG] & C2_SCART_MASTER_MOVED)
+    return cw_c2_get_pair (self->live[CW_C2_SCART_SLT], MASTER_SLOT);
   return self->cart.slot;
 }
 
 static gboolean
 expands (const Carnivore2 *self, guint slot)
 {
-  return (self->live[C2_MCONF] & C2_MCONF_EXPANDED) && slot == cw_c2_get_master_slot (self);
+  return (self->live[CW_C2_MCONF] & CW_DEVICES_EXPANDED) && slot == cw_c2_get_master_slot (self);
 }
 
 static gboolean
 selects_slave (const Carnivore2 *self, guint slot, guint page)
 {
-  uint8_t config = self->live[C2_SCART_CFG];
-  guint subslot = cw_c2_get_pair (self->live[C2_SCART_SLT], SLAVE_SUBSLOT);
+  uint8_t config = self->live[CW_C2_SCART_CFG];
+  guint subslot = cw_c2_get_pair (self->live[CW_C2_SCART_SLT], SLAVE_SUBSLOT);
 
   if (!(config & C2_SCART_ENABLED))
     return FALSE;
   if (!(config & C2_SCART_OTHER_SLOT))
     return slot == self->cart.slot && cw_c2_get_pair (self->latches.subslots, page) == subslot;
-  return slot == cw_c2_get_pair (self->live[C2_SCART_SLT], SLAVE_SLOT) &&
+  return slot == cw_c2_get_pair (self->live[CW_C2_SCART_SLT], SLAVE_SLOT) &&
          (!(config & C2_SCART_EXPANDED) ||
           cw_c2_get_pair (self->latches.seen_subslots[slot], page) == subslot);
 }
@@ -54,7 +54,7 @@ find_device (const Carnivore2 *self, guint slot, guint window)
 {
   guint page = cw_c2_msx_page_of (window);
   guint subslot = cw_c2_get_pair (self->latches.subslots, page);
-  uint8_t config = self->live[C2_MCONF];
+  uint8_t config = self->live[CW_C2_MCONF];
 
   if (selects_slave (self, slot, page))
     return &cw_c2_slave_device;
@@ -62,8 +62,8 @@ find_device (const Carnivore2 *self, guint slot, guint window)
     return NULL;
 
   for (guint i = 0; i < G_N_ELEMENTS (devices); i++)
-    if ((config & 1 << i) &&
-        (!(config & C2_MCONF_EXPANDED) || cw_c2_get_pair (self->live[C2_SLM_CFG], i) == subslot))
+    if ((config & 1 << i) && (!(config & CW_DEVICES_EXPANDED) ||
+                              cw_c2_get_pair (self->live[CW_C2_SLM_CFG], i) == subslot))
       return devices[i];
   return NULL;
 }
@@ -77,8 +77,8 @@ peek_subslots (const Carnivore2 *self, guint slot)
 
   if (expands (self, slot))
     return (uint8_t) ~self->latches.subslots;
-  if ((self->live[C2_SCART_CFG] & needed) == needed && (slot == 1 || slot == 2) &&
-      slot == cw_c2_get_pair (self->live[C2_SCART_SLT], SLAVE_SLOT))
+  if ((self->live[CW_C2_SCART_CFG] & needed) == needed && (slot == 1 || slot == 2) &&
+      slot == cw_c2_get_pair (self->live[CW_C2_SCART_SLT], SLAVE_SLOT))
     return (uint8_t) ~self->latches.seen_subslots[slot];
   return C2_NO_REGISTER;
 }
@@ -152,7 +152,7 @@ cw_c2_snoop_subslots (CwCart *cart, guint slot, uint8_t value)
 {
   Carnivore2 *self = (Carnivore2 *) cart;
 
-  if (self->live[C2_SCART_CFG] & C2_SCART_EXPANDED)
+  if (self->live[CW_C2_SCART_CFG] & C2_SCART_EXPANDED)
     set_subslots (self, &self->latches.seen_subslots[slot], value);
   else
     self->latches.seen_subslots[slot] = value;

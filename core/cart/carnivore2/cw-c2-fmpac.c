@@ -154,6 +154,6 @@ void
 cw_c2_fmpac_out (Carnivore2 *self, uint8_t port, uint8_t value, uint64_t now)
 {
   if ((port & ~1) == OPLL_PORT &&
-      ((self->latches.fm_enable & ENABLE_OPLL) || (self->live[C2_MCONF] & C2_MCONF_FM_PORTS)))
+      ((self->latches.fm_enable & ENABLE_OPLL) || (self->live[CW_C2_MCONF] & CW_DEVICES_FM_PORTS)))
     cw_cart_write_opll (&self->cart, port, value, now);
 }

@@ -107,7 +107,7 @@ uint8_t
 cw_c2_mapper_in (const Carnivore2 *self, uint8_t port)
 {
   if (port < FIRST_SEGMENT_PORT || (self->latches.mapper_control & CONTROL_NO_PORTS) ||
-      !(self->live[C2_MCONF] & C2_MCONF_MAPPER_READABLE))
+      !(self->live[CW_C2_MCONF] & CW_DEVICES_RAM_READBACK))
     return CW_CART_OPEN_BUS;
   return peek_segment (self, port);
 }
@@ -121,6 +121,6 @@ cw_c2_mapper_out (Carnivore2 *self, uint8_t port, uint8_t value)
     return;
   if (port >= FIRST_SEGMENT_PORT)
     set_segment (self, port, value);
-  else if (port == CONTROL_PORT && (self->live[C2_MCONF] & C2_MCONF_PORT_3C))
+  else if (port == CONTROL_PORT && (self->live[CW_C2_MCONF] & CW_DEVICES_RAM_PORT))
     set_control (self, (control & ~CONTROL_IN_MEMORY) | (value & CONTROL_IN_MEMORY));
 }

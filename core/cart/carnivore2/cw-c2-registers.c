@@ -44,13 +44,13 @@ typedef struct
   { "R" #n "Reg", group, 0xff, 0x00, KEPT },   { "R" #n "Mult", group, 0xff, 0x00, DELAYED },      \
   { "B" #n "MaskR", group, 0xff, 0x00, KEPT }, { "B" #n "AdrD", group, 0xff, 0x00, KEPT }
 
-static const Register registers[C2_N_REGISTERS] = {
-  [C2_CARD_MDR] =   { "CardMDR",    N_("Control"), 0xff, 0x30 },
-  [C2_ADDR_M0] =    { "AddrM0",     N_("Control"), 0xff, 0x00 },
-  [C2_ADDR_M1] =    { "AddrM1",     N_("Control"), 0xff, 0x00 },
-  [C2_ADDR_M2] =    { "AddrM2",     N_("Control"), 0x7f, 0x00 },
-  [C2_ADDR_FR] =    { "AddrFR",     N_("Control"), 0x7f, 0x00, DELAYED },
-  [C2_BANKS] =      { "R1Mask",     N_("Bank 1"),  0xff, 0xf8, DELAYED },
+static const Register registers[CW_C2_N_REGISTERS] = {
+  [CW_C2_CARD_MDR] =   { "CardMDR",    N_("Control"), 0xff, 0x30 },
+  [CW_C2_ADDR_M0] =    { "AddrM0",     N_("Control"), 0xff, 0x00 },
+  [CW_C2_ADDR_M1] =    { "AddrM1",     N_("Control"), 0xff, 0x00 },
+  [CW_C2_ADDR_M2] =    { "AddrM2",     N_("Control"), 0x7f, 0x00 },
+  [CW_C2_ADDR_FR] =    { "AddrFR",     N_("Control"), 0x7f, 0x00, DELAYED },
+  [CW_C2_BANKS] =      { "R1Mask",     N_("Bank 1"),  0xff, 0xf8, DELAYED },
                     { "R1Addr",     N_("Bank 1"),  0xff, 0x50, DELAYED },
                     { "R1Reg",      N_("Bank 1"),  0xff, 0x00, DELAYED },
                     { "R1Mult",     N_("Bank 1"),  0xff, 0x85, DELAYED },
@@ -59,19 +59,19 @@ static const Register registers[C2_N_REGISTERS] = {
                     LATER_BANK (2,  N_("Bank 2")),
                     LATER_BANK (3,  N_("Bank 3")),
                     LATER_BANK (4,  N_("Bank 4")),
-  [C2_MCONF] =      { "Mconf",      N_("Devices"), 0xff, 0xff, DELAYED },
-  [C2_CONF_FL] =    { "ConfFl",     N_("Devices"), 0x07, FLASH_RUNNING },
-  [C2_NS_REG] =     { "NSReg",      N_("Devices"), 0xff, 0x00, DELAYED },
-  [C2_SND_LVL] =    { "SndLVL",     N_("Devices"), 0xff, CW_MIXER_REGISTER_DEFAULT, SURVIVES_RESET },
-  [C2_CFG_EEPR] =   { "CfgEEPR",    N_("Devices"), 0x0e, 0x00 },
-  [C2_PSG_CTRL] =   { "PSGCtrl",    N_("Devices"), 0xff, CW_MIXER_REGISTER_DEFAULT, SURVIVES_RESET },
-  [C2_SLM_CFG] =    { "SLM_cfg",    N_("Slots"),   0xff, 0xe4, DELAYED },
-  [C2_SCART_CFG] =  { "SCART_cfg",  N_("Slots"),   0xff, 0x00, DELAYED },
-  [C2_SCART_SLT] =  { "SCART_SLT",  N_("Slots"),   0xff, 0x00, DELAYED },
-  [C2_SCART_STBL] = { "SCART_StBl", N_("Slots"),   0xff, 0x00, DELAYED },
-  [C2_MROM_OFFS] =  { "MROM_offs",  N_("Slots"),   0x07, 0x00 },
-  [C2_PSG_ALT] =    { "PSGAlt",     N_("Ports"),   0x03, 0x00 },
-  [C2_PFXN] =       { "PFXN",       N_("Ports"),   0x03, FIRST_ID_PORT, SURVIVES_RESET },
+  [CW_C2_MCONF] =      { "Mconf",      N_("Devices"), 0xff, 0xff, DELAYED },
+  [CW_C2_CONF_FL] =    { "ConfFl",     N_("Devices"), 0x07, FLASH_RUNNING },
+  [CW_C2_NS_REG] =     { "NSReg",      N_("Devices"), 0xff, 0x00, DELAYED },
+  [CW_C2_SND_LVL] =    { "SndLVL",     N_("Devices"), 0xff, CW_MIXER_REGISTER_DEFAULT, SURVIVES_RESET },
+  [CW_C2_CFG_EEPR] =   { "CfgEEPR",    N_("Devices"), 0x0e, 0x00 },
+  [CW_C2_PSG_CTRL] =   { "PSGCtrl",    N_("Devices"), 0xff, CW_MIXER_REGISTER_DEFAULT, SURVIVES_RESET },
+  [CW_C2_SLM_CFG] =    { "SLM_cfg",    N_("Slots"),   0xff, 0xe4, DELAYED },
+  [CW_C2_SCART_CFG] =  { "SCART_cfg",  N_("Slots"),   0xff, 0x00, DELAYED },
+  [CW_C2_SCART_SLT] =  { "SCART_SLT",  N_("Slots"),   0xff, 0x00, DELAYED },
+  [CW_C2_SCART_STBL] = { "SCART_StBl", N_("Slots"),   0xff, 0x00, DELAYED },
+  [CW_C2_MROM_OFFS] =  { "MROM_offs",  N_("Slots"),   0x07, 0x00 },
+  [CW_C2_PSG_ALT] =    { "PSGAlt",     N_("Ports"),   0x03, 0x00 },
+  [CW_C2_PFXN] =       { "PFXN",       N_("Ports"),   0x03, FIRST_ID_PORT, SURVIVES_RESET },
 };
 /* clang-format on */
 
@@ -80,7 +80,7 @@ static const Register registers[C2_N_REGISTERS] = {
 static gboolean
 is_pending (const Carnivore2 *self)
 {
-  for (guint i = 0; i < C2_N_REGISTERS; i++)
+  for (guint i = 0; i < CW_C2_N_REGISTERS; i++)
     if ((registers[i].behaviour & DELAYED) && self->live[i] != self->written[i])
       return TRUE;
   return FALSE;
@@ -97,15 +97,15 @@ take_effect (Carnivore2 *self)
 void
 cw_c2_settle (Carnivore2 *self)
 {
-  uint8_t mode = self->written[C2_CARD_MDR];
+  uint8_t mode = self->written[CW_C2_CARD_MDR];
   gboolean pending;
 
-  if (!(mode & C2_MDR_DELAYED))
+  if (!(mode & CW_CONTROL_DELAYED))
     take_effect (self);
 
   pending = is_pending (self);
-  self->watches_4000 = pending && (mode & C2_MDR_COMMIT_AT_4000);
-  self->cart.watches_fetch = pending && !(mode & C2_MDR_COMMIT_AT_4000);
+  self->watches_4000 = pending && (mode & CW_CONTROL_APPLY_ON_READ);
+  self->cart.watches_fetch = pending && !(mode & CW_CONTROL_APPLY_ON_READ);
   self->cart.stale_windows = CW_ALL_WINDOWS;
 }
 
@@ -121,7 +121,8 @@ cw_c2_commit (Carnivore2 *self)
 static gboolean
 is_plus_register (const Carnivore2 *self, guint number)
 {
-  return self->model == CW_CARNIVORE2_PLUS && number >= C2_PLUS_FIRST && number <= C2_PLUS_LAST;
+  return self->model == CW_CARNIVORE2_PLUS && number >= CW_C2_PLUS_FIRST &&
+         number <= CW_C2_PLUS_LAST;
 }
 
 int
@@ -129,15 +130,15 @@ cw_c2_peek_register (const Carnivore2 *self, guint number, uint64_t now)
 {
   const char *version = self->model == CW_CARNIVORE2_PLUS ? "300" : "250";
 
-  if (number == C2_CMDR_CPY)
-    return self->written[C2_CARD_MDR];
-  if (number == C2_CFG_EEPR)
+  if (number == CW_C2_CMDR_CPY)
+    return self->written[CW_C2_CARD_MDR];
+  if (number == CW_C2_CFG_EEPR)
     return self->written[number] | (cw_eeprom_get_output (&self->eeprom, now) ? EEPROM_OUTPUT : 0);
-  if (number >= C2_FPGA_VER && number < C2_FPGA_VER + VERSION_LENGTH)
-    return version[number - C2_FPGA_VER];
-  if (number >= C2_SLOT_1_SUBSLOTS && number < C2_PRIMARY_SLOTS)
-    return self->latches.seen_subslots[1 + number - C2_SLOT_1_SUBSLOTS];
-  if (number == C2_PRIMARY_SLOTS)
+  if (number >= CW_C2_FPGA_VER && number < CW_C2_FPGA_VER + VERSION_LENGTH)
+    return version[number - CW_C2_FPGA_VER];
+  if (number >= CW_C2_SLOT_1_SUBSLOTS && number < CW_C2_PRIMARY_SLOTS)
+    return self->latches.seen_subslots[1 + number - CW_C2_SLOT_1_SUBSLOTS];
+  if (number == CW_C2_PRIMARY_SLOTS)
     return self->latches.seen_primary_slots;
   if (registers[number].name != NULL || is_plus_register (self, number))
     return self->written[number];
@@ -147,7 +148,7 @@ cw_c2_peek_register (const Carnivore2 *self, guint number, uint64_t now)
 static void
 update_mixer (Carnivore2 *self, uint64_t now)
 {
-  CwMixer mixer = cw_mixer_carnivore2 (self->written[C2_SND_LVL], self->written[C2_PSG_CTRL]);
+  CwMixer mixer = cw_mixer_carnivore2 (self->written[CW_C2_SND_LVL], self->written[CW_C2_PSG_CTRL]);
 
   cw_cart_set_mixer (&self->cart, mixer, now);
 }
@@ -155,7 +156,7 @@ update_mixer (Carnivore2 *self, uint64_t now)
 static void
 update_eeprom (Carnivore2 *self, uint64_t now)
 {
-  uint8_t pins = self->written[C2_CFG_EEPR];
+  uint8_t pins = self->written[CW_C2_CFG_EEPR];
 
   cw_eeprom_set_pins (&self->eeprom, pins & EEPROM_SELECT, pins & EEPROM_CLOCK, pins & EEPROM_INPUT,
                       now);
@@ -165,7 +166,8 @@ static gboolean
 is_refused (guint number, uint8_t value)
 {
   /* Four devices do not fit in a slot that is not expanded. */
-  return number == C2_MCONF && (value & (C2_MCONF_EXPANDED | C2_MCONF_DEVICES)) == C2_MCONF_DEVICES;
+  return number == CW_C2_MCONF &&
+         (value & (CW_DEVICES_EXPANDED | CW_DEVICES_SUBSLOTS)) == CW_DEVICES_SUBSLOTS;
 }
 
 void
@@ -175,9 +177,9 @@ cw_c2_write_register (Carnivore2 *self, guint number, uint8_t value, uint64_t no
   uint8_t before;
 
   if (is_plus_register (self, number))
-    self->written[number] = number == C2_PLUS_MODULES ? value & ~PLUS_MUSIC_MODULE : value;
-  if (number == C2_CMDR_CPY)
-    number = C2_CARD_MDR;
+    self->written[number] = number == CW_C2_PLUS_MODULES ? value & ~PLUS_MUSIC_MODULE : value;
+  if (number == CW_C2_CMDR_CPY)
+    number = CW_C2_CARD_MDR;
   reg = &registers[number];
   if (reg->name == NULL || is_refused (number, value))
     return;
@@ -185,30 +187,30 @@ cw_c2_write_register (Carnivore2 *self, guint number, uint8_t value, uint64_t no
   before = self->written[number];
   self->written[number] = (before & ~reg->bits) | (value & reg->bits);
 
-  if (number == C2_SND_LVL || number == C2_PSG_CTRL)
+  if (number == CW_C2_SND_LVL || number == CW_C2_PSG_CTRL)
     update_mixer (self, now);
-  else if (number == C2_CFG_EEPR)
+  else if (number == CW_C2_CFG_EEPR)
     update_eeprom (self, now);
-  else if (number == C2_CONF_FL && !(value & FLASH_RUNNING))
+  else if (number == CW_C2_CONF_FL && !(value & FLASH_RUNNING))
     cw_flash_reset (&self->flash);
 
-  if (self->written[number] != before && (number == C2_CARD_MDR || (reg->behaviour & DELAYED)))
+  if (self->written[number] != before && (number == CW_C2_CARD_MDR || (reg->behaviour & DELAYED)))
     cw_c2_settle (self);
-  if (number == C2_CONF_FL || number == C2_MROM_OFFS)
+  if (number == CW_C2_CONF_FL || number == CW_C2_MROM_OFFS)
     self->cart.stale_windows = CW_ALL_WINDOWS;
 }
 
 void
 cw_c2_power_on_registers (Carnivore2 *self)
 {
-  for (guint i = 0; i < C2_N_REGISTERS; i++)
+  for (guint i = 0; i < CW_C2_N_REGISTERS; i++)
     self->written[i] = registers[i].initial;
 }
 
 void
 cw_c2_reset_registers (Carnivore2 *self, uint64_t now)
 {
-  for (guint i = 0; i < C2_N_REGISTERS; i++)
+  for (guint i = 0; i < CW_C2_N_REGISTERS; i++)
     if (!(registers[i].behaviour & SURVIVES_RESET))
       self->written[i] = registers[i].initial;
 
@@ -225,7 +227,7 @@ cw_c2_list_registers (const CwCart *cart, GArray *list)
   const Carnivore2 *self = (const Carnivore2 *) cart;
   const C2Latches *latches = &self->latches;
 
-  for (guint i = 0; i < C2_N_REGISTERS; i++)
+  for (guint i = 0; i < CW_C2_N_REGISTERS; i++)
     if (registers[i].name != NULL)
       cw_cart_add_register (list, registers[i].group, registers[i].name,
                             registers[i].behaviour & DELAYED ? self->live[i] : self->written[i]);

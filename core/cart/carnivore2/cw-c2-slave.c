@@ -16,7 +16,7 @@ typedef enum
 static Kind
 get_kind (const Carnivore2 *self)
 {
-  return cw_c2_get_pair (self->live[C2_SCART_SLT], KIND_FIELD);
+  return cw_c2_get_pair (self->live[CW_C2_SCART_SLT], KIND_FIELD);
 }
 
 static C2Window
@@ -28,11 +28,11 @@ locate (const Carnivore2 *self, guint window)
   if (bank >= C2_N_BANKS)
     return (C2Window){ CW_CART_SOURCE_NONE };
 
-  segment = (self->latches.slave_banks[bank] & BANK_MASK) + self->written[C2_MROM_OFFS];
+  segment = (self->latches.slave_banks[bank] & BANK_MASK) + self->written[CW_C2_MROM_OFFS];
   return (C2Window){
     .source = CW_CART_SOURCE_FLASH,
     .chip = C2_CHIP_FLASH,
-    .offset = (self->live[C2_SCART_STBL] * C2_BLOCK_SIZE + segment * CW_CART_WINDOW_SIZE) %
+    .offset = (self->live[CW_C2_SCART_STBL] * C2_BLOCK_SIZE + segment * CW_CART_WINDOW_SIZE) %
               CW_FLASH_MAX_SIZE,
     .slow_reads = get_kind (self) == KIND_KONAMI_SCC ? cw_c2_get_scc_pages (self, window) : 0,
   };

@@ -1,6 +1,7 @@
 /* The Carnivore2's state, and the devices that share its slot. Registers have RBSC's names. */
 #pragma once
 
+#include "core/base/cw-carnivore2-registers.h"
 #include "core/cart/cw-carnivore2.h"
 #include "core/cart/cw-cart-private.h"
 #include "core/cart/cw-eeprom.h"
@@ -21,65 +22,6 @@
 
 enum
 {
-  C2_CARD_MDR = 0x00,
-  C2_ADDR_M0 = 0x01,
-  C2_ADDR_M1 = 0x02,
-  C2_ADDR_M2 = 0x03,
-  C2_DAT_M0 = 0x04,
-  C2_ADDR_FR = 0x05,
-  C2_BANKS = 0x06,
-  C2_MCONF = 0x1e,
-  C2_CMDR_CPY = 0x1f,
-  C2_CONF_FL = 0x20,
-  C2_NS_REG = 0x21,
-  C2_SND_LVL = 0x22,
-  C2_CFG_EEPR = 0x23,
-  C2_PSG_CTRL = 0x24,
-  C2_SLM_CFG = 0x28,
-  C2_SCART_CFG = 0x29,
-  C2_SCART_SLT = 0x2a,
-  C2_SCART_STBL = 0x2b,
-  C2_FPGA_VER = 0x2c,
-  C2_MROM_OFFS = 0x2f,
-  C2_PSG_ALT = 0x30,
-  C2_SLOT_1_SUBSLOTS = 0x31,
-  C2_PRIMARY_SLOTS = 0x34,
-  C2_PFXN = 0x35,
-  C2_PLUS_FIRST = 0x36,
-  C2_PLUS_MODULES = 0x38,
-  C2_PLUS_LAST = 0x3a,
-  C2_N_REGISTERS = 0x40,
-};
-
-/* Each bank's registers, from C2_BANKS on. */
-enum
-{
-  C2_R_MASK,
-  C2_R_ADDR,
-  C2_R_REG,
-  C2_R_MULT,
-  C2_B_MASK_R,
-  C2_B_ADR_D,
-  C2_N_BANK_REGISTERS,
-};
-
-enum
-{
-  C2_MDR_WRITE_ONLY = 0x01,
-  C2_MDR_SHADOW_BIOSES = 0x02,
-  C2_MDR_COMMIT_AT_4000 = 0x04,
-  C2_MDR_DELAYED = 0x08,
-  C2_MDR_SCC = 0x10,
-  C2_MDR_PLACE = 0x60,
-  C2_MDR_PLACE_SHIFT = 5,
-  C2_MDR_HIDDEN = 0x80,
-
-  C2_MCONF_DEVICES = 0x0f,
-  C2_MCONF_PORT_3C = 0x10,
-  C2_MCONF_FM_PORTS = 0x20,
-  C2_MCONF_MAPPER_READABLE = 0x40,
-  C2_MCONF_EXPANDED = 0x80,
-
   C2_SCART_OWN_SUBSLOT_REGISTER = 0x04,
   C2_SCART_MASTER_MOVED = 0x10,
   C2_SCART_EXPANDED = 0x20,
@@ -129,8 +71,8 @@ typedef struct
 
   /* Programs see `written`. Delayed registers take effect when copied to `live`, and have no
    * meaning there otherwise. */
-  uint8_t written[C2_N_REGISTERS];
-  uint8_t live[C2_N_REGISTERS];
+  uint8_t written[CW_C2_N_REGISTERS];
+  uint8_t live[CW_C2_N_REGISTERS];
   gboolean watches_4000;
   C2Route routes[CW_CART_N_WINDOWS];
   uint8_t led_windows[C2_N_BANKS];
@@ -241,5 +183,5 @@ cw_c2_get_pair (uint8_t pairs, guint index)
 static inline C2Chip
 cw_c2_get_bios_chip (const Carnivore2 *self)
 {
-  return self->written[C2_CARD_MDR] & C2_MDR_SHADOW_BIOSES ? C2_CHIP_RAM : C2_CHIP_FLASH;
+  return self->written[CW_C2_CARD_MDR] & CW_CONTROL_SHADOW_BIOS ? C2_CHIP_RAM : C2_CHIP_FLASH;
 }

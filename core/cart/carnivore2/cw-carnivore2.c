@@ -38,15 +38,16 @@ replace_bits (uint8_t *byte, uint8_t mask, uint8_t bits)
 static void
 write_id_port (Carnivore2 *self, uint8_t letter)
 {
-  const uint8_t slot_bits = C2_MCONF_EXPANDED | C2_MCONF_DEVICES;
-  uint8_t *mode = &self->written[C2_CARD_MDR];
+  const uint8_t slot_bits = CW_DEVICES_EXPANDED | CW_DEVICES_SUBSLOTS;
+  uint8_t *mode = &self->written[CW_C2_CARD_MDR];
 
   if (letter >= '0' && letter <= '3')
-    replace_bits (mode, C2_MDR_PLACE, (letter - '0') << C2_MDR_PLACE_SHIFT);
+    replace_bits (mode, CW_CONTROL_PAGE_MASK, (letter - '0') << CW_CONTROL_PAGE_SHIFT);
   else if (letter == 'H' || letter == 'R')
-    replace_bits (mode, C2_MDR_HIDDEN, letter == 'H' ? C2_MDR_HIDDEN : 0);
+    replace_bits (mode, CW_CONTROL_HIDDEN, letter == 'H' ? CW_CONTROL_HIDDEN : 0);
   else if (letter == 'A' || letter == 'M')
-    replace_bits (&self->live[C2_MCONF], slot_bits, letter == 'A' ? MAIN_DEVICE_ONLY : slot_bits);
+    replace_bits (&self->live[CW_C2_MCONF], slot_bits,
+                  letter == 'A' ? MAIN_DEVICE_ONLY : slot_bits);
   else
     self->latches.question = letter;
   cw_c2_settle (self);
@@ -57,9 +58,9 @@ in (const CwCart *cart, uint8_t port)
 {
   const Carnivore2 *self = (const Carnivore2 *) cart;
 
-  if (port == self->written[C2_PFXN] && self->latches.question == 'C')
+  if (port == self->written[CW_C2_PFXN] && self->latches.question == 'C')
     return self->model == CW_CARNIVORE2_PLUS ? '3' : '2';
-  if (port == self->written[C2_PFXN] && self->latches.question == 'S')
+  if (port == self->written[CW_C2_PFXN] && self->latches.question == 'S')
     return '0' + cw_c2_get_master_slot (self);
   return cw_c2_mapper_in (self, port);
 }
@@ -75,7 +76,7 @@ static void
 out (CwCart *cart, uint8_t port, uint8_t value, uint64_t now)
 {
   Carnivore2 *self = (Carnivore2 *) cart;
-  gboolean psg_moved = self->written[C2_PSG_ALT] & PSG_ALTERNATIVE_PORTS;
+  gboolean psg_moved = self->written[CW_C2_PSG_ALT] & PSG_ALTERNATIVE_PORTS;
 
   if (port == PORT_PRIMARY_SLOTS)
     self->latches.seen_primary_slots = value;
@@ -85,7 +86,7 @@ out (CwCart *cart, uint8_t port, uint8_t value, uint64_t now)
     set_click (cart, value & PPI_C_CLICK, now);
   else if (port == PORT_PPI_CONTROL && (value & PPI_CONTROL_OPERATION) == PPI_CONTROL_SET_CLICK)
     set_click (cart, value & 1, now);
-  else if (port == self->written[C2_PFXN])
+  else if (port == self->written[CW_C2_PFXN])
     write_id_port (self, value);
 
   cw_c2_mapper_out (self, port, value);
