@@ -5,6 +5,7 @@
 #include "core/base/cw-error.h"
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
+#include "core/cart/cw-circuit.h"
 #include "core/check/cw-boot.h"
 #include "core/image/cw-image-file.h"
 #include "core/sound/cw-recorder.h"
@@ -162,7 +163,7 @@ insert_card (Run *run, const CwArguments *arguments, GError **error)
 {
   const char *card = cw_arguments_value (arguments, "card");
 
-  if (card != NULL && cw_image_get_model (run->image)->hardware == CW_HARDWARE_YAMANOOTO)
+  if (card != NULL && !cw_circuit_get (cw_image_get_model (run->image)->hardware)->has_card_slot)
     {
       g_set_error_literal (error, CW_ERROR, CW_ERROR_UNSUPPORTED,
                            _ ("This cartridge takes no CompactFlash card."));

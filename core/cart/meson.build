@@ -11,6 +11,7 @@ core_sources += files(
   'cw-cart-sound.c',
   'cw-cart.c',
   'cw-cells.c',
+  'cw-circuit.c',
   'cw-disk.c',
   'cw-eeprom.c',
   'cw-flash.c',

@@ -5,6 +5,7 @@
  * through cw-image-private.h. */
 #pragma once
 
+#include "core/base/cw-hardware.h"
 #include "core/image/cw-image-types.h"
 
 typedef enum
@@ -18,14 +19,6 @@ typedef enum
   CW_MODEL_OPENMSX = 1 << 6,  /* can be exported as openMSX's files */
   CW_MODEL_VERBATIM = 1 << 7, /* every ROM lies unchanged at the start of its CwEntry.data */
 } CwModelFlags;
-
-/* Which circuit runs the image; the emulator and the adapter choose by it. */
-typedef enum
-{
-  CW_HARDWARE_CARNIVORE2,
-  CW_HARDWARE_CARNIVORE2_PLUS,
-  CW_HARDWARE_YAMANOOTO,
-} CwHardware;
 
 /* An operation that fails must not have written anything: check first, change second.
  * Operations that a model's flags rule out are NULL, as may be those marked optional. */
@@ -87,6 +80,13 @@ typedef struct
 
   /* Adds files and notes to `export`, for any format that the model's flags allow. */
   gboolean (*export) (const CwImage *image, CwExport *export, GError **error);
+
+  /* Optional, as a pair; see cw-commit-marks.h. */
+  void (*list_hiding_marks) (const guint8 *flash,
+                             const CwImage *image,
+                             GArray *changed,
+                             GArray *offsets);
+  void (*list_showing_marks) (GArray *offsets);
 } CwModelOps;
 
 struct CwModel

@@ -23,12 +23,11 @@ gboolean cw_plan_relies_on (const CwPlan *self, gsize sector_offset);
 
 double cw_step_get_seconds (const CwStep *self);
 
-/* Gates: single bytes of flash by which a menu or the MSX decides whether something is there.
- * Any byte can be programmed to 0 at once, and one that is left erased can be programmed last. */
+/* cw-write-order.c; see core/image/cw-commit-marks.h. */
 
 /* Appends to `offsets` the gsize of each byte to clear before `changed` flash is touched. That is
  * an array of CwRange. */
-void cw_gates_list_closing (const CwPlan *plan, GArray *changed, GArray *offsets);
+void cw_plan_list_hiding_marks (const CwPlan *plan, GArray *changed, GArray *offsets);
 
 /* Appends the gsize of each byte that is programmed only when the rest of its sector is right. */
-void cw_gates_list_opening (const CwPlan *plan, GArray *offsets);
+void cw_plan_list_showing_marks (const CwPlan *plan, GArray *offsets);

@@ -151,22 +151,22 @@ add_step (CwPlan *self, Sector *sector, CwPhase phase, gboolean erase, GBytes *a
   sector->state = g_bytes_ref (after);
 }
 
-/* `bytes` with `value` at each of the `gates` that lies in the sector. */
+/* `bytes` with `value` at each of the `marks` that lies in the sector. */
 static GBytes *
-set_gates (GBytes *bytes, CwRange sector, GArray *gates, guint8 value, const guint8 *only_where)
+set_marks (GBytes *bytes, CwRange sector, GArray *marks, guint8 value, const guint8 *only_where)
 {
   guint8 *copy = NULL;
 
-  for (guint i = 0; i < gates->len; i++)
+  for (guint i = 0; i < marks->len; i++)
     {
-      gsize gate = g_array_index (gates, gsize, i);
+      gsize mark = g_array_index (marks, gsize, i);
 
-      if (!contains (sector, gate) ||
-          (only_where != NULL && only_where[gate - sector.offset] != value))
+      if (!contains (sector, mark) ||
+          (only_where != NULL && only_where[mark - sector.offset] != value))
         continue;
       if (copy == NULL)
         copy = g_memdup2 (peek (bytes), sector.size);
-      copy[gate - sector.offset] = value;
+      copy[mark - sector.offset] = value;
     }
 
   return copy != NULL ? g_bytes_new_take (copy, sector.size) : g_bytes_ref (bytes);
@@ -176,20 +176,20 @@ static void
 add_hiding (CwPlan *self, GArray *sectors)
 {
   g_autoptr (GArray) disturbed = list_disturbed (self, sectors);
-  g_autoptr (GArray) gates = g_array_new (FALSE, FALSE, sizeof (gsize));
+  g_autoptr (GArray) marks = g_array_new (FALSE, FALSE, sizeof (gsize));
 
-  cw_gates_list_closing (self, disturbed, gates);
-  for (guint i = 0; i < sectors->len && gates->len > 0; i++)
+  cw_plan_list_hiding_marks (self, disturbed, marks);
+  for (guint i = 0; i < sectors->len && marks->len > 0; i++)
     {
       Sector *sector = &g_array_index (sectors, Sector, i);
-      g_autoptr (GBytes) closed = set_gates (sector->state, sector->range, gates, 0, NULL);
+      g_autoptr (GBytes) closed = set_marks (sector->state, sector->range, marks, 0, NULL);
 
       add_step (self, sector, CW_PHASE_HIDE, FALSE, closed);
     }
 }
 
 static void
-add_rewriting (CwPlan *self, Sector *sector, GArray *gates)
+add_rewriting (CwPlan *self, Sector *sector, GArray *marks)
 {
   g_autoptr (GBytes) finished = slice (self->result, sector->range);
   g_autoptr (GBytes) shut = NULL;
@@ -199,7 +199,7 @@ add_rewriting (CwPlan *self, Sector *sector, GArray *gates)
     return;
 
   erase = needs_erase (peek (sector->state), peek (finished), sector->range.size);
-  shut = set_gates (finished, sector->range, gates, CW_ERASED, erase ? NULL : peek (sector->state));
+  shut = set_marks (finished, sector->range, marks, CW_ERASED, erase ? NULL : peek (sector->state));
   add_step (self, sector, sector->phase, erase, shut);
   add_step (self, sector, sector->phase, FALSE, finished);
 }
@@ -208,16 +208,16 @@ static void
 add_steps (CwPlan *self)
 {
   g_autoptr (GArray) sectors = list_sectors (self);
-  g_autoptr (GArray) gates = g_array_new (FALSE, FALSE, sizeof (gsize));
+  g_autoptr (GArray) marks = g_array_new (FALSE, FALSE, sizeof (gsize));
 
   add_hiding (self, sectors);
-  cw_gates_list_opening (self, gates);
+  cw_plan_list_showing_marks (self, marks);
 
-  /* Downwards, because the gate of a directory, menu or BIOS is in its first sector. */
+  /* Downwards, because the mark of a directory, menu or BIOS is in its first sector. */
   for (CwPhase phase = CW_PHASE_ROMS; phase <= CW_PHASE_UNUSED; phase++)
     for (guint i = sectors->len; i-- > 0;)
       if (g_array_index (sectors, Sector, i).phase == phase)
-        add_rewriting (self, &g_array_index (sectors, Sector, i), gates);
+        add_rewriting (self, &g_array_index (sectors, Sector, i), marks);
 }
 
 static void

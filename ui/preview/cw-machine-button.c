@@ -1,6 +1,7 @@
 #include "ui/preview/cw-machine-button.h"
 
 #include "core/base/cw-i18n.h"
+#include "core/cart/cw-circuit.h"
 #include "ui/common/cw-chooser.h"
 #include "ui/common/cw-feedback.h"
 #include "ui/common/cw-preferences.h"
@@ -254,7 +255,8 @@ cw_machine_button_set_player (CwMachineButton *self, CwPlayer *player)
 void
 cw_machine_button_set_model (CwMachineButton *self, const CwModel *model)
 {
-  gboolean has_cores = model->hardware == CW_HARDWARE_YAMANOOTO;
+  const CwCircuit *circuit = cw_circuit_get (model->hardware);
+  gboolean has_cores = circuit->has_cores;
 
   if (has_cores && !self->shows_cores)
     g_menu_append_section (self->menu, NULL, self->cores);
@@ -262,6 +264,6 @@ cw_machine_button_set_model (CwMachineButton *self, const CwModel *model)
     g_menu_remove (self->menu, g_menu_model_get_n_items (G_MENU_MODEL (self->menu)) - 1);
 
   self->shows_cores = has_cores;
-  self->has_card_slot = model->hardware != CW_HARDWARE_YAMANOOTO;
+  self->has_card_slot = circuit->has_card_slot;
   update_actions (self);
 }

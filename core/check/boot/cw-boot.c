@@ -4,6 +4,7 @@
 #include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
 #include "core/cart/cw-carnivore2.h"
+#include "core/cart/cw-circuit.h"
 
 #include <string.h>
 
@@ -117,16 +118,8 @@ fill_cart (CwCart *cart, const CwImage *image)
 static CwCart *
 new_cart (const CwImage *image, CwYamanootoCore core)
 {
-  CwHardware hardware = cw_image_get_model (image)->hardware;
-  GBytes *flash = cw_image_get_flash (image);
-  CwCart *cart;
-
-  if (hardware == CW_HARDWARE_YAMANOOTO)
-    cart = cw_yamanooto_new (core, flash);
-  else if (hardware == CW_HARDWARE_CARNIVORE2_PLUS)
-    cart = cw_carnivore2_new (CW_CARNIVORE2_PLUS, flash, NULL);
-  else
-    cart = cw_carnivore2_new (CW_CARNIVORE2_ORIGINAL, flash, NULL);
+  const CwCircuit *circuit = cw_circuit_get (cw_image_get_model (image)->hardware);
+  CwCart *cart = circuit->new_cart (cw_image_get_flash (image), core);
 
   cw_carnivore2_set_fm_stand_in (cart, TRUE);
   fill_cart (cart, image);

@@ -1,5 +1,6 @@
 #include "core/check/cw-image-mixer.h"
 
+#include "core/cart/cw-circuit.h"
 #include "core/image/cw-model.h"
 #include "core/image/cw-settings.h"
 
@@ -19,8 +20,7 @@ cw_image_get_mixer (const CwImage *image)
   const CwModel *model = cw_image_get_model (image);
 
   if (!cw_model_has (model, CW_MODEL_MIXER))
-    return cw_mixer_default (model->hardware == CW_HARDWARE_YAMANOOTO ? CW_MIXER_YAMANOOTO
-                                                                      : CW_MIXER_PLAIN);
+    return cw_mixer_default (cw_circuit_get (model->hardware)->mixer);
 
   return (CwMixer){
     .kind = CW_MIXER_CARNIVORE2,

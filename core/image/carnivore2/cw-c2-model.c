@@ -102,7 +102,9 @@ static const CwMapper mappers[] = {
   .add_linked = cw_c2_add_linked, \
   .list_firmware = cw_c2_list_firmware, \
   .install_firmware = cw_c2_install_firmware, \
-  .export = cw_c2_export
+  .export = cw_c2_export, \
+  .list_hiding_marks = cw_c2_list_hiding_marks, \
+  .list_showing_marks = cw_c2_list_showing_marks
 
 #define SHARED_LIMITS \
   .extension = "frb", \

@@ -171,6 +171,14 @@ gboolean cw_c2_install_firmware (CwImage *image,
                                  GPtrArray *installed,
                                  GError **error);
 
+/* cw-c2-commit-marks.c */
+
+void cw_c2_list_hiding_marks (const guint8 *flash,
+                              const CwImage *image,
+                              GArray *changed,
+                              GArray *offsets);
+void cw_c2_list_showing_marks (GArray *offsets);
+
 /* cw-c2-health.c */
 
 void cw_c2_diagnose (const CwImage *image, GPtrArray *problems);

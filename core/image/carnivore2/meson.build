@@ -1,4 +1,5 @@
 core_sources += files(
+  'cw-c2-commit-marks.c',
   'cw-c2-directory.c',
   'cw-c2-entries.c',
   'cw-c2-export.c',

@@ -1,4 +1,5 @@
 core_sources += files(
+  'cw-commit-marks.c',
   'cw-flash-map.c',
   'cw-health.c',
   'cw-image-edit.c',

@@ -177,6 +177,8 @@ static const CwModelOps ops = {
   .repair = cw_yama_repair,
   .list_firmware = list_firmware,
   .export = cw_yama_export,
+  .list_hiding_marks = cw_yama_list_hiding_marks,
+  .list_showing_marks = cw_yama_list_showing_marks,
 };
 
 static const CwMapper mappers[] = {

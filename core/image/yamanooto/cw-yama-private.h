@@ -144,6 +144,14 @@ void cw_yama_format_settings (CwImage *image);
 CwScreenColours cw_yama_get_colours (const CwImage *image, guint screen);
 void cw_yama_set_colours (CwImage *image, guint screen, CwScreenColours colours);
 
+/* cw-yama-commit-marks.c */
+
+void cw_yama_list_hiding_marks (const guint8 *flash,
+                                const CwImage *image,
+                                GArray *changed,
+                                GArray *offsets);
+void cw_yama_list_showing_marks (GArray *offsets);
+
 /* cw-yama-health.c */
 
 void cw_yama_install_menu (CwImage *image);

@@ -2,6 +2,7 @@ core_sources += files(
   'cw-ascii-conversion.c',
   'cw-opcodes.c',
   'cw-yama-appendix.c',
+  'cw-yama-commit-marks.c',
   'cw-yama-directory.c',
   'cw-yama-file.c',
   'cw-yama-game.c',

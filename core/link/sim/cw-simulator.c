@@ -2,6 +2,7 @@
 #include "core/link/sim/cw-simulator-private.h"
 
 #include "core/cart/cw-carnivore2.h"
+#include "core/cart/cw-circuit.h"
 #include "core/cart/cw-yamanooto.h"
 
 #include <math.h>
@@ -26,12 +27,12 @@ static CwCart *
 make_cart (const CwContents *contents)
 {
   g_autoptr (GBytes) eeprom = g_bytes_new (contents->eeprom, sizeof contents->eeprom);
-  gboolean is_plus = contents->hardware == CW_HARDWARE_CARNIVORE2_PLUS;
+  CwCart *cart =
+      cw_circuit_get (contents->hardware)->new_cart (contents->flash, CW_YAMANOOTO_CORE_2024);
 
-  if (contents->hardware == CW_HARDWARE_YAMANOOTO)
-    return cw_yamanooto_new (CW_YAMANOOTO_CORE_2024, contents->flash);
-  return cw_carnivore2_new (is_plus ? CW_CARNIVORE2_PLUS : CW_CARNIVORE2_ORIGINAL, contents->flash,
-                            eeprom);
+  if (cw_model_has (cw_hardware_get_model (contents->hardware), CW_MODEL_EEPROM))
+    cw_cart_set_store (cart, CW_CART_EEPROM, eeprom);
+  return cart;
 }
 
 CwSimulator *
