@@ -125,7 +125,7 @@ read_entries (CwImport *self,
 gboolean
 cw_import_prepare (CwImport *self,
                    const CwModel *model,
-                   CwProgressFunc progress,
+                   CwIntakeProgressFunc progress,
                    gpointer user_data,
                    GCancellable *cancellable,
                    GError **error)

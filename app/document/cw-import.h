@@ -24,7 +24,7 @@ void cw_import_free (CwImport *self);
 /* Reads and identifies the ROMs, and finds out what a cartridge of `model` makes of them. */
 gboolean cw_import_prepare (CwImport *self,
                             const CwModel *model,
-                            CwProgressFunc progress,
+                            CwIntakeProgressFunc progress,
                             gpointer user_data,
                             GCancellable *cancellable,
                             GError **error);

@@ -19,7 +19,7 @@ typedef struct
    * Set it when the ROMs may be patched for a cartridge that lacks their mapper. */
   gboolean find_bank_writes;
 
-  CwProgressFunc progress;
+  CwIntakeProgressFunc progress;
   gpointer user_data;
 } CwIdentifyOptions;
 

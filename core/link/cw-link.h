@@ -28,7 +28,13 @@ typedef struct
   double seconds_left;
 } CwProgress;
 
-typedef void (*CwProgressFunc) (const CwProgress *progress, gpointer user_data);
+typedef void (*CwLinkProgressFunc) (const CwProgress *progress, gpointer user_data);
+
+/* The name in release 1, which cw-intake.h has too. The header that is included first gets it. */
+#ifndef CW_HAS_PROGRESS_FUNC
+#define CW_HAS_PROGRESS_FUNC
+typedef CwLinkProgressFunc CwProgressFunc;
+#endif
 
 /* Any of these may be 0. */
 typedef struct
@@ -38,7 +44,7 @@ typedef struct
   const char *transcript; /* a file for all that is said, replaced if it exists */
   double practice_speed;  /* how many times faster than a real adapter; 0 is flat out */
   GCancellable *cancellable;
-  CwProgressFunc progress;
+  CwLinkProgressFunc progress;
   gpointer user_data;
 } CwLinkOptions;
 

@@ -64,7 +64,7 @@ get_settings (const CwMachine *machine)
 static bool
 is_plain_memory (const CwMachine *machine, uint16_t address)
 {
-  return machine->pages[address / CW_PAGE_SIZE].memory != NULL ||
+  return machine->pages[address / CW_SLOT_PAGE_SIZE].memory != NULL ||
          (address < CW_Z80_PAGE_SIZE && machine->zero_page != NULL);
 }
 

@@ -55,7 +55,7 @@ static void
 add_cart_mapping (const CwCart *cart, guint page, CwPageMapping *mapping)
 {
   CwCartMapping shown =
-      cw_cart_get_mapping (cart, mapping->slot, page * CW_PAGE_SIZE / CW_CART_WINDOW_SIZE);
+      cw_cart_get_mapping (cart, mapping->slot, page * CW_SLOT_PAGE_SIZE / CW_CART_WINDOW_SIZE);
 
   if (mapping->slot == cart->slot)
     mapping->device = CW_DEVICE_CARTRIDGE;

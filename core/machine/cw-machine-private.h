@@ -5,7 +5,7 @@
 #include "core/machine/cw-rtc.h"
 #include "core/machine/z80/cw-z80.h"
 
-#define CW_PAGE_SIZE 0x4000
+#define CW_SLOT_PAGE_SIZE 0x4000
 #define CW_N_RAM_SEGMENTS 32 /* 512 KB */
 #define CW_SUBSLOT_REGISTER 0xffff
 #define CW_PPI_CLICK 0x80

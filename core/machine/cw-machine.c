@@ -76,7 +76,7 @@ cw_machine_copy (const CwMachine *self)
 
   cw_bios_ref (copy->bios);
   for (gsize i = 0; i < CW_N_RAM_SEGMENTS; i++)
-    copy->segments[i] = g_memdup2 (self->segments[i], CW_PAGE_SIZE);
+    copy->segments[i] = g_memdup2 (self->segments[i], CW_SLOT_PAGE_SIZE);
   copy->frame = NULL;
   cw_sound_copy (&copy->sound, &self->sound);
   if (self->cart != NULL)
@@ -185,7 +185,7 @@ finish_frame (CwMachine *self)
   cw_vdp_run (&self->vdp, self->frame, self->cpu.time);
   follow_vdp (self);
 
-  self->stats.frames_in[cw_machine_get_mapping (self, pc / CW_PAGE_SIZE).device]++;
+  self->stats.frames_in[cw_machine_get_mapping (self, pc / CW_SLOT_PAGE_SIZE).device]++;
 }
 
 /* Returns TRUE if it stopped because the frame ended. */

@@ -11,7 +11,7 @@
 #define SUBSLOT_MUSIC 1
 #define SUBSLOT_RAM 2
 
-#define WINDOWS_PER_PAGE (CW_PAGE_SIZE / CW_CART_WINDOW_SIZE)
+#define WINDOWS_PER_PAGE (CW_SLOT_PAGE_SIZE / CW_CART_WINDOW_SIZE)
 #define LAST_BUS_PAGE (CW_Z80_N_PAGES - 1)
 #define HEADER_ADDRESS 0x4000
 #define BIOS_CHSNS 0x009c
@@ -31,14 +31,14 @@ rom_page (const CwMachine *self, unsigned slot, CwDevice device, CwBiosRom rom, 
 {
   if (self->roms[rom] == NULL)
     return (CwPage){ CW_DEVICE_NONE, slot };
-  return (CwPage){ device, slot, self->roms[rom] + part * CW_PAGE_SIZE };
+  return (CwPage){ device, slot, self->roms[rom] + part * CW_SLOT_PAGE_SIZE };
 }
 
 static CwPage
 ram_page (CwMachine *self, unsigned segment)
 {
   if (self->segments[segment] == NULL)
-    self->segments[segment] = memset (g_malloc (CW_PAGE_SIZE), FRESH_RAM, CW_PAGE_SIZE);
+    self->segments[segment] = memset (g_malloc (CW_SLOT_PAGE_SIZE), FRESH_RAM, CW_SLOT_PAGE_SIZE);
   return (CwPage){ CW_DEVICE_RAM, SLOT_RAM, self->segments[segment], self->segments[segment] };
 }
 
@@ -156,18 +156,18 @@ static bool
 is_own_subslot_register (const CwMachine *self, uint16_t address)
 {
   return address == CW_SUBSLOT_REGISTER &&
-         cw_slots_is_expanded (self, self->pages[address / CW_PAGE_SIZE].slot);
+         cw_slots_is_expanded (self, self->pages[address / CW_SLOT_PAGE_SIZE].slot);
 }
 
 uint8_t
 cw_slots_peek (const CwMachine *self, uint16_t address, uint64_t now)
 {
-  const CwPage *page = &self->pages[address / CW_PAGE_SIZE];
+  const CwPage *page = &self->pages[address / CW_SLOT_PAGE_SIZE];
 
   if (is_own_subslot_register (self, address))
     return ~self->latches.subslots;
   if (page->memory != NULL)
-    return page->memory[address % CW_PAGE_SIZE];
+    return page->memory[address % CW_SLOT_PAGE_SIZE];
   if (self->cart != NULL)
     return cw_cart_peek (self->cart, page->slot, address, now);
   return CW_CART_OPEN_BUS;
@@ -177,7 +177,7 @@ uint8_t
 cw_slots_read (void *data, uint16_t address, uint64_t now)
 {
   CwMachine *self = data;
-  const CwPage *page = &self->pages[address / CW_PAGE_SIZE];
+  const CwPage *page = &self->pages[address / CW_SLOT_PAGE_SIZE];
   uint8_t value;
 
   if (address < CW_Z80_PAGE_SIZE && self->zero_page != NULL)
@@ -214,7 +214,7 @@ void
 cw_slots_write (void *data, uint16_t address, uint8_t value, uint64_t now)
 {
   CwMachine *self = data;
-  CwPage page = self->pages[address / CW_PAGE_SIZE];
+  CwPage page = self->pages[address / CW_SLOT_PAGE_SIZE];
   bool selects_subslots = is_own_subslot_register (self, address);
 
   if (selects_subslots)
@@ -223,7 +223,7 @@ cw_slots_write (void *data, uint16_t address, uint8_t value, uint64_t now)
       cw_slots_follow_latches (self);
     }
   else if (page.ram != NULL)
-    page.ram[address % CW_PAGE_SIZE] = value;
+    page.ram[address % CW_SLOT_PAGE_SIZE] = value;
 
   if (self->cart == NULL)
     return;

@@ -34,7 +34,7 @@ typedef struct
   gsize held;
   guint64 unpacked; /* from the outermost archive and all inside it */
 
-  CwProgressFunc progress;
+  CwIntakeProgressFunc progress;
   gpointer user_data;
   GCancellable *cancellable;
   GError *fatal; /* once set, everything unwinds */
@@ -403,7 +403,7 @@ finish (Walk *walk)
 
 CwIntake *
 cw_intake_read (const char *const *paths,
-                CwProgressFunc progress,
+                CwIntakeProgressFunc progress,
                 gpointer user_data,
                 GCancellable *cancellable,
                 GError **error)

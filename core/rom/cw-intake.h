@@ -18,8 +18,14 @@ typedef enum
 } CwIntakeStage;
 
 /* Called from any working thread, one at a time. `total` is 0 while it is unknown. */
-typedef void (*CwProgressFunc) (
+typedef void (*CwIntakeProgressFunc) (
     CwIntakeStage stage, guint done, guint total, const char *file_name, gpointer user_data);
+
+/* The name in release 1, which cw-link.h has too. The header that is included first gets it. */
+#ifndef CW_HAS_PROGRESS_FUNC
+#define CW_HAS_PROGRESS_FUNC
+typedef CwIntakeProgressFunc CwProgressFunc;
+#endif
 
 typedef struct
 {
@@ -34,7 +40,7 @@ typedef struct
  * or beside a ROM goes with the ROM of its base name. A patch or preset with no ROM is a problem.
  * Fails as a whole only when cancelled or past the limits above. `progress` may be NULL. */
 CwIntake *cw_intake_read (const char *const *paths,
-                          CwProgressFunc progress,
+                          CwIntakeProgressFunc progress,
                           gpointer user_data,
                           GCancellable *cancellable,
                           GError **error);

@@ -1,9 +1,9 @@
 /* An entry played through the menu, beside its ROM on a cartridge of its own. */
 #pragma once
 
-#include "core/check/play/cw-play-private.h"
 #include "core/check/judge/cw-bank-comparison-private.h"
 #include "core/check/judge/cw-verdict-private.h"
+#include "core/check/play/cw-play-private.h"
 
 /* One way of setting the entry up, and how it did. */
 typedef struct
@@ -13,8 +13,8 @@ typedef struct
   CwRom *stored;           /* as it is */
   CwPlay *entry;
   CwPlay *own; /* `identified` on a cartridge of its own; NULL if no such board is known */
-  gboolean shadowed;
-  CwBankComparison shadow;
+  gboolean banks_compared;
+  CwBankComparison banks;
 } CwComparison;
 
 /* Needs the first three fields. FALSE if the menu does not start the entry. */

@@ -76,13 +76,14 @@ cw_comparison_run (CwComparison *self, const CwMachine *menu, const CwImage *ima
     return FALSE;
 
   own = cw_play_insert (self->bench->console, self->identified);
-  self->shadowed = own != NULL && is_stored_unchanged (image, position, self->stored);
-  if (self->shadowed)
-    cw_bank_comparison_begin (&self->shadow, cw_machine_get_cart (machine), cw_image_get_flash (image),
-                     cw_machine_get_cart (own), self->identified);
+  self->banks_compared = own != NULL && is_stored_unchanged (image, position, self->stored);
+  if (self->banks_compared)
+    cw_bank_comparison_begin (&self->banks, cw_machine_get_cart (machine),
+                              cw_image_get_flash (image), cw_machine_get_cart (own),
+                              self->identified);
   self->own = own != NULL ? play (own) : NULL;
-  if (self->shadowed)
-    cw_bank_comparison_end (&self->shadow);
+  if (self->banks_compared)
+    cw_bank_comparison_end (&self->banks);
 
   self->entry = play (machine);
   return TRUE;

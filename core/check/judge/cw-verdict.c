@@ -3,8 +3,8 @@
 #include "core/check/judge/cw-verdict-private.h"
 
 #include "core/base/cw-i18n.h"
-#include "core/check/judge/cw-comparison-private.h"
 #include "core/check/identify/cw-trial-private.h"
+#include "core/check/judge/cw-comparison-private.h"
 
 /* Glances by which the two runs may be out of step. */
 #define SLACK 2
@@ -125,13 +125,13 @@ judge_without_yardstick (const CwComparison *self)
 static CwCheckResult *
 report_stray (const CwComparison *self, CwVerdict verdict)
 {
-  const CwBankComparison *shadow = &self->shadow;
+  const CwBankComparison *banks = &self->banks;
 
-  if (!shadow->after_write)
-    return conclude (verdict, _ ("It finds the wrong part of itself at %04Xh"), shadow->window);
+  if (!banks->after_write)
+    return conclude (verdict, _ ("It finds the wrong part of itself at %04Xh"), banks->window);
   return conclude (verdict,
                    _ ("After writing %u to %04Xh it finds the wrong part of itself at %04Xh"),
-                   shadow->value, shadow->address, shadow->window);
+                   banks->value, banks->address, banks->window);
 }
 
 CwCheckResult *
@@ -148,16 +148,17 @@ cw_comparison_judge (const CwComparison *self)
     return conclude (CW_VERDICT_FAILS, _ ("%s, though it runs on a cartridge of its own (%s)"),
                      describe_trouble (self->entry), get_mapper_label (self));
 
-  distance = cw_fingerprint_distance_of_runs (self->entry->fingerprints, self->own->fingerprints, SLACK);
+  distance =
+      cw_fingerprint_distance_of_runs (self->entry->fingerprints, self->own->fingerprints, SLACK);
   g_debug ("%s: the runs are %.3f apart", self->stored->title, distance);
 
-  if (self->shadow.strayed)
+  if (self->banks.strayed)
     return report_stray (self, other_mapper || distance > DISTANCE_CLOSE ? blame_mapper (self)
                                                                          : CW_VERDICT_UNSURE);
   if (self->own->used_scc && !self->entry->used_scc)
     return conclude (blame_mapper (self), "%s", _ ("It starts, but its SCC music is missing"));
   if (self->entry->ending != self->own->ending ||
-      distance > (self->shadowed ? DISTANCE_ALIKE : DISTANCE_CLOSE))
+      distance > (self->banks_compared ? DISTANCE_ALIKE : DISTANCE_CLOSE))
     return conclude (other_mapper ? blame_mapper (self) : CW_VERDICT_UNSURE,
                      _ ("It does not look as it does on a cartridge of its own (%s)"),
                      get_mapper_label (self));
