@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/cw-application.h"
 
 #include "core/base/cw-i18n.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The desktop program: one process for every window, which opens what the file manager sends. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Undo, getting about, and help. */
 #include "ui/cw-main-window-private.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Converting the collection for another cartridge, into a window of its own. */
 #include "ui/cw-main-window-private.h"
 

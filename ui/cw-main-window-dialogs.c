@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The actions that open the window's dialogs and its entry editor. */
 #include "ui/cw-main-window-private.h"
 

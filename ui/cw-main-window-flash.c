@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The action that opens the Flash dialog. */
 #include "ui/cw-main-window-private.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Getting things into a window: new and recent images, and files from anywhere. */
 #include "ui/cw-main-window-private.h"
 

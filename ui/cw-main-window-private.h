@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The window's fields, shared by the files that each hold one of its jobs. */
 #pragma once
 

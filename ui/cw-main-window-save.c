@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Not losing work: saving, asking before closing, changes on disk, and drafts after a crash. */
 #include "ui/cw-main-window-private.h"
 

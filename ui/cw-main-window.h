@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A main window: one document and one player, with the pages and the preview that show them. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "ui/cw-recent.h"
 
 #define MAX_RECENT 8

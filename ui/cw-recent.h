@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The images opened or saved lately, which the preferences remember. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Every command, in the order of the help. Included with CW_COMMAND defined, so it has no guard. */
 CW_COMMAND (new)
 CW_COMMAND (add)

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What a command of cartwright-cli is, and how it reads its arguments.
  *
  * To add one, define a CwCommand in a cw-commands-*.c file and list it in cw-command-list.h. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* ports, dump, flash and verify: a cartridge in an MSXPLAYer Game Cartridge Adapter. */
 #include "app/cli/cw-failing.h"
 #include "app/cli/cw-output.h"

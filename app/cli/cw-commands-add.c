@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Putting ROMs in an image: add, and copy from another image. */
 #include "app/cli/cw-edit.h"
 #include "app/cli/cw-output.h"

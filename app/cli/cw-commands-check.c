@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The command that tries every entry of an image in the emulator. */
 #include "app/cli/cw-command.h"
 #include "app/cli/cw-edit.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Arranging entries and getting them out again: remove, rename, move, sort and extract. */
 #include "app/cli/cw-edit.h"
 #include "app/cli/cw-output.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* export: writes an image for the cartridge's own tools or for openMSX. */
 #include "app/cli/cw-edit.h"
 #include "app/cli/cw-failing.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* firmware: shows and installs the menu and BIOSes. */
 #include "app/cli/cw-edit.h"
 #include "app/cli/cw-output.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The command that says what ROM files are. */
 #include "app/cli/cw-command.h"
 #include "app/cli/cw-edit.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The commands on an image as a whole: new, list, map, compact, health and repair. */
 #include "app/cli/cw-edit.h"
 #include "app/cli/cw-output.h"

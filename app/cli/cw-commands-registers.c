@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* How an entry is set up: entry, preset, config and link. */
 #include "app/cli/cw-edit.h"
 #include "app/cli/cw-output.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The command that runs an image in the emulator, flat out and with no display. */
 #include "app/cli/cw-command.h"
 #include "app/cli/cw-edit.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* send: files for the cartridge's tools, to an MSX through a JoySerTrans cable. */
 #include "app/cli/cw-output.h"
 #include "app/cli/cw-port-option.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What is kept beside the ROMs: settings, palette and saves. */
 #include "app/cli/cw-edit.h"
 #include "app/cli/cw-output.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Load, edit and save, with other commands on the same image waiting their turn. */
 #pragma once
 

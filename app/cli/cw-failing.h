@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The warning of `export` and `flash` about entries that do not start. */
 #pragma once
 

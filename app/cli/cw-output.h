@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What commands print: results on standard output, remarks on standard error. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/cli/cw-port-option.h"
 
 #include "app/cli/cw-edit.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the commands that use a serial port share: its options, progress and Ctrl+C. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* cartwright-cli: finds the command and turns its outcome into an exit status. */
 #include "app/cli/cw-command.h"
 #include "app/cli/cw-output.h"

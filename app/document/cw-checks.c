@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/document/cw-checks.h"
 
 #include "core/base/cw-i18n.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Checks a document's entries in the background after each change, and keeps the results.
  * Main thread only. The signal `changed` says that results came or went. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/document/cw-difference.h"
 
 /* The size of a directory record, so that renaming an entry costs one chunk. */

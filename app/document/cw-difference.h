@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What turns one image into another, holding only the bytes that differ. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Edits that run on a worker thread. */
 #include "app/document/cw-document-private.h"
 

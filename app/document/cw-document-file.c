@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Loading, saving and watching the document's file. Operations run on a worker thread, one at a
  * time and in order, and each borrows the CwImageFile while it runs. */
 #include "app/document/cw-document-private.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The document's fields, shared by its editing and its file halves. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/document/cw-document-private.h"
 
 #include "app/document/cw-difference.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The open image with its file, undo history and selection. Main thread only; no GTK.
  *
  * The current image is never changed, so any thread may keep and read a reference to it. To edit:

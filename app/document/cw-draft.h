@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A copy of unsaved work in the user's state folder. A draft is locked while a program holds it,
  * so one that is not locked was left by a crash. Everything here blocks. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Brings files, or another image's entries, into an image as one edit, and accounts for each of
  * them. Preparing and applying block; one thread at a time may use an import. */
 #pragma once

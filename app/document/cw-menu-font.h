@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The letters of an image's boot menu. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/document/cw-recovery.h"
 
 #include "core/base/cw-i18n.h"

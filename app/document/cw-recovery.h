@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Keeps a draft of a document for as long as it has unsaved changes, and brings drafts back.
  * The signal `failed`, with a GError, says once that drafts cannot be written. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/player/cw-engine.h"
 
 #include "app/player/cw-sdl.h"

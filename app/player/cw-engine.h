@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The emulator thread: it plays a CwStage at the speaker's pace, and sleeps when nothing plays.
  * It holds its lock for one slice at a time, well under a millisecond. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Reads the first two game pads as MSX joysticks. Pads may come and go. Main thread only. */
 #pragma once
 

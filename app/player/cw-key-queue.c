@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/player/cw-key-queue.h"
 
 /* Three frames at 50 Hz. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Spreads key presses out in emulated time. A BIOS looks at the keyboard only every third frame,
  * so it would miss a quick tap. */
 #pragma once

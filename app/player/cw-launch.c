@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/player/cw-launch.h"
 
 /* Longer than any BIOS shows its logo. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Boots a machine for the preview on a worker thread, so that what plays goes on meanwhile. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/player/cw-live-edit.h"
 
 #include "core/image/cw-firmware.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The few edits that a running MSX can take without booting again. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A finished frame on its way from the emulator thread to a window. */
 #pragma once
 

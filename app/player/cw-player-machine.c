@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Which machine runs: booting it, following edits, and keeping what it wrote. */
 #include "app/player/cw-launch.h"
 #include "app/player/cw-live-edit.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* CwPlayer's state, shared by cw-player.c, cw-player-machine.c and cw-player-sound.c. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What is heard: volume, mixer, meters, tunes and recording. */
 #include "app/player/cw-player-private.h"
 

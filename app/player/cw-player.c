@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The object itself: properties, pace, input and pictures. */
 #include "app/player/cw-player-private.h"
 

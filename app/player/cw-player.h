@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The live MSX behind a preview: it runs a private copy of an image, or plays a tune, on a thread
  * of its own. Main thread only; no call waits for a boot or a device. No GTK.
  *

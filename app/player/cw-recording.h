@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A CwRecorder behind a thread of its own, so that a slow disk never holds up the sound. */
 #pragma once
 

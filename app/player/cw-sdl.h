@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Starts parts of SDL from any thread. They stay started, since all windows share them. */
 #pragma once
 

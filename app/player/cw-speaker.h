@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The sound device, which also sets the pace. Without a device, or once it is unplugged, the wall
  * clock takes over and the device is tried again now and then. It belongs to one thread. */
 #pragma once

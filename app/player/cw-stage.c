@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/player/cw-stage.h"
 
 #include "app/player/cw-speaker.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What is playing, an MSX or a tune, with its picture and its sound. It keeps no pace and knows
  * no threads: CwEngine runs it and guards it. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* cartwright-sim: a simulated adapter on a pseudo-terminal, for testing any client against.
  * It is a developer's tool, and so is neither installed nor translated. */
 #include "core/image/cw-choice.h"

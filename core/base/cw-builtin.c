@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/base/cw-builtin.h"
 
 #include "data/z80/cw-builtin-resources.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The menus and sample ROMs that the build assembles from data/z80. */
 #pragma once
 

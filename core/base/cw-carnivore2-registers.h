@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Carnivore2's configuration registers, under RBSC's names: what presets store, the emulator
  * imitates and the adapter writes. */
 #pragma once

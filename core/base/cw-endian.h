@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Little-endian numbers at any address. The caller makes sure that the bytes are there. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The one error domain of Cartwright. Messages are translated and name the cause. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Reading and writing whole files, with errors that name the file and the cause. */
 #pragma once
 

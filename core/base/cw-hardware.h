@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Which circuit runs an image. The emulator and the adapter each have a table row for every one. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Include this for _(), N_(), C_() and ngettext(). */
 #pragma once
 

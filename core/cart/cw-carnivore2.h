@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* RBSC's Carnivore2, as its FPGA firmware 2.50 behaves. A Carnivore2+ runs as a Carnivore2 with
  * that model's ID, without its SD card, SN76489, SFG-05 and MSX-Audio. */
 #pragma once

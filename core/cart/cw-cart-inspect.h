@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What an inspector shows of a cartridge. Nothing here changes it. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What each kind of cartridge implements, and the pieces that they share. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A cartridge with no machine has no sound chips: writes are lost and the SCC reads as open bus. */
 #include "core/cart/cw-cart-private.h"
 

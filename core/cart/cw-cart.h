@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A cartridge as the MSX's bus sees it. The kinds are made by cw-carnivore2.h, cw-yamanooto.h
  * and cw-rom-cart.h; cw-cart-inspect.h describes one. Not emulated: /WAIT and interrupts.
  *

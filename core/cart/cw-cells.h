@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The bytes of a memory chip, in blocks of one window that take up room only once written.
  * Until then a block shows the shared bytes that the chip started with, or FFh past their end. */
 #pragma once

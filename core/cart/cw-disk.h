@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A raw image of a CompactFlash card, read and written in place. Any thread may use it.
  * It knows nothing of partitions or file systems. */
 #pragma once

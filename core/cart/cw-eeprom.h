@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A 93C46 serial EEPROM, wired for 128 bytes. Not emulated: its timing limits and wear. */
 #pragma once
 

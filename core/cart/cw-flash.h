@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* AMD-style NOR flash on an 8-bit bus: eight sectors of 8 KB, then sectors of 64 KB.
  * An operation changes the cells as it starts, and the chip then stays busy for its typical time.
  * Not emulated: suspend, unlock bypass, sector locks and the one-time programmable block. */

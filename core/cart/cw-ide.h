@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A CompactFlash card as the only device, the master, on an IDE bus. `disk` may be NULL for an
  * empty socket. Commands finish at once. Not emulated: interrupts, DMA and 8-bit transfers. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The CwLayout says which addresses switch which window. This adds what it leaves out: mirrors,
  * bank numbers that are not simply the byte written, SRAM and sound. */
 #include "core/cart/cw-rom-cart.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A game on an ordinary cartridge of its own: the board that it was made for, with its SCC, sample
  * player, SRAM or, for ASCII16-X, flash chip. A plain ROM shows only from its start address on. */
 #pragma once

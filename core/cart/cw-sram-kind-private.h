@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The battery-backed SRAM of the boards that have some. cw-rom-cart.c maps it. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Four 8 KB banks at 4000h-BFFFh, repeated with A15 flipped. The registers do not repeat:
  *
  *   7FFCh  SDAT

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Yamanooto flash cartridge. Not emulated: the SD card, the FPGA's own flash, and holding DEL
  * at power-on. */
 #pragma once

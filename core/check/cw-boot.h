@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Joins image and emulator: boots an image and works its real menu, flat out, by pressing keys.
  * Every machine runs on a private copy and comes with no frame or sound output attached. */
 #pragma once

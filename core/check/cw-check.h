@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Finds out before flashing whether each entry starts: runs it through the image's real menu and
  * compares it with the same ROM on a cartridge of its own. It sees the first seconds of a game in
  * an emulator, and so vouches neither for later levels nor for real hardware. */

@@ -1,12 +1,13 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/check/cw-convert.h"
 
 #include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
 #include "core/check/cw-identify.h"
 #include "core/image/cw-firmware.h"
-#include "core/image/entries/cw-image-append-private.h"
 #include "core/image/cw-palette.h"
 #include "core/image/cw-settings.h"
+#include "core/image/entries/cw-image-append-private.h"
 
 static void
 clear_entry (gpointer data)

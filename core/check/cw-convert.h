@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Moves a collection to another cartridge model, and says what could not come along. It blocks,
  * since ROMs may need trial runs before they are patched, so a window calls it from a thread. */
 #pragma once

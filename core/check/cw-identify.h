@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Identifies ROMs by all the evidence: the database, signatures, a scan of the code, and trial
  * runs in the emulator. Everything here blocks, so a window calls it from a thread. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Joins image and sound: the mix that an image's menu sets up from its settings. */
 #pragma once
 

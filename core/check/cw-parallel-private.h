@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Spreads independent pieces of work over all cores. */
 #pragma once
 

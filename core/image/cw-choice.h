@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Looking up CwChoices, and reading the words that stand for on and off. */
 #pragma once
 

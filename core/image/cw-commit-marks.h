@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Commit marks: single bytes of flash by which a menu decides whether an entry is there. Any byte
  * can be programmed to 0 at once, and one that is left erased can be programmed last, so they let
  * a write be interrupted anywhere. Offsets are gsize, and `changed` is an array of CwRange. */

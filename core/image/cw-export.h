@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Turning an image into the files that a cartridge's tools or openMSX take. An export is prepared
  * in memory, so that its notes can be shown before anything is written. */
 #pragma once

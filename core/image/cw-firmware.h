@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The menu and BIOSes in an image, and installing the maker's. The FPGA's own firmware is not
  * part of an image. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What each part of the flash is used for, on any model. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What is damaged or odd in an image's directory. Nothing is repaired unless asked. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* An image on disk: the flash file with its EEPROM and FMPAC saves beside it.
  *
  * The files are saved as a set. After a kill at any point or a full disk, loading gives the old

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Write access to an image's bytes, for the cartridge models and the rest of core/image. */
 #pragma once
 

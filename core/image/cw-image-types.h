@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The plain values that images and cartridge models exchange. No functions live here. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* An image's bytes and the list of entries read from them. Edits are in cw-image-edit.c. */
 #include "core/image/cw-image-private.h"
 

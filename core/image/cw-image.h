@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A cartridge's stored contents, and the edits that every model shares.
  *
  * An edit that fails leaves the image unchanged. An image that nobody edits is safe to read from

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A cartridge model: one table of limits, capabilities and operations.
  *
  * Everyone may read the limits and capabilities. The operations are for core/image alone, whose

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Entry names in the characters that the menus' fonts have. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The colours of the boot menu's screens (CwModel.screens). An MSX1 has no palette and ignores
  * them. */
 #pragma once

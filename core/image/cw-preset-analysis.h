@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What a preset makes of the Z80's 64 KB when an entry starts, and why it might not work.
  * This is reasoning about registers; running an entry is core/check's job. */
 #pragma once

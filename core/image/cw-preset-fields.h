@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Every bit of a preset by name, described well enough to generate an editor from. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A Carnivore2 entry's registers, as an RCP file holds them, and the edits that involve them.
  *
  * A preset always counts pages from the start of its ROM, wherever in a shared block that lies.

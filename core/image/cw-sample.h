@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The sample cartridge of a first start: our own menu and a few ROMs built from data/z80. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The boot menu's settings, described well enough to generate a page from. A model lists its own
  * in CwModel.settings, in display order. Colours are in cw-palette.h. */
 #pragma once

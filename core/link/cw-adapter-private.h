@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The commands of the MSXPLAYer Game Cartridge Adapter. Knows nothing of cartridges.
  * Failures are kept by the link; what these calls return after one means nothing. */
 #pragma once

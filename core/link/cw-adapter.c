@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/link/cw-adapter-private.h"
 
 #include "core/base/cw-error.h"

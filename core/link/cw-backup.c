@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/link/cw-backup.h"
 
 #include "core/base/cw-file.h"

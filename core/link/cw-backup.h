@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Copies of what a cartridge held before it was written. Each is a whole image of its own, named
  * after the cartridge and the time. None is ever replaced or removed. */
 #pragma once

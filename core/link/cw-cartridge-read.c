@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Finding out what a cartridge holds. */
 #include "core/link/cw-cartridge.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Carrying out a plan. */
 #include "core/link/cw-cartridge.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Reading and writing a cartridge in an MSXPLAYer Game Cartridge Adapter. None of this has been
  * tried on real hardware.
  *

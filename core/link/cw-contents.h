@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What a cartridge holds, or is to hold. Unlike a CwImage it need not make sense: a blank or
  * half-written cartridge has contents too. They never change once made. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Carnivore2 and Carnivore2+: bank 2 shows the flash at 8000h, clear of the registers. */
 #include "core/link/cw-driver-private.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* How each kind of cartridge is recognised, and shows its flash to the adapter. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Yamanooto: the window at 4000h shows the flash, clear of the registers below 8000h. */
 #include "core/link/cw-driver-private.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Sending files to Konamiman's JGET.COM through a TTL cable in an MSX's joystick port. The
  * cartridge's own tools then do the flashing. This has not been tried on a real MSX. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the protocols use of a link, and what carries its bytes.
  *
  * A link keeps its first failure, after which sending and receiving do nothing. A run of commands

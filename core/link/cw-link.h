@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* An open serial port or practice port, with the transcript, progress and cancelling of the work
  * done through it. What is spoken on it is in cw-cartridge.h and cw-joysertrans.h.
  * Every call blocks. A link is for one thread at a time. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The flash chip of the cartridge in the adapter: AMD-style NOR with eight sectors of 8 KB, then
  * sectors of 64 KB. Offsets and sizes are whole windows. Failures are kept by the link. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/link/cw-nor-private.h"
 
 #define FIRST_UNLOCK 0xaaa

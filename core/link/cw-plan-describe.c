@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A plan in the user's words. */
 #include "core/link/cw-plan.h"
 

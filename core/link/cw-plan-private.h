@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the files that make, describe and carry out a plan share. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What a cartridge is to hold in the end: the image, with what is kept of its own. */
 #include "core/link/cw-plan-private.h"
 

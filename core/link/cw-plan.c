@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The steps of a plan and their order. */
 #include "core/link/cw-plan-private.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What it takes to turn a cartridge's contents into an image's, in an order that is safe to
  * interrupt anywhere. Making a plan touches no hardware; cw-cartridge.h carries it out. */
 #pragma once

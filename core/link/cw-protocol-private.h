@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the client and the simulator both know of the MSXPLAYer Game Cartridge Adapter. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Writes the scripts that the adapter runs by itself. Sending them is in cw-adapter-private.h. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Real ports, through libserialport. */
 #include "core/link/cw-link-private.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* One stretch of work with the slot powered. */
 #pragma once
 

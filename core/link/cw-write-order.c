@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Which commit marks to clear before a write, and which to set last: the model's for entries, and
  * the first byte of each menu and BIOS. */
 #include "core/link/cw-plan-private.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The system ROMs of an MSX: C-BIOS, or the user's own. No disk, kanji or turbo R ROMs. */
 #pragma once
 

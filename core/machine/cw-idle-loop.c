@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Skips the turns of a loop that only waits, with exactly the result of running them.
  *
  * One turn is run and watched. If it leaves the machine as it found it, and all that it read holds

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The keys of the international MSX keyboard, and the joystick's switches. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Looking inside a machine: for the inspector, the checker and tests. */
 #include "core/base/cw-i18n.h"
 #include "core/cart/cw-cart-inspect.h"

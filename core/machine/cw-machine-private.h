@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The machine's parts, shared by the files that wire them together. */
 #pragma once
 

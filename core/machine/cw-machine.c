@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/cart/cw-carnivore2.h"
 #include "core/machine/cw-machine-private.h"
 

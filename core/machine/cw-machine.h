@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* An MSX1, MSX2 or MSX2+ with a cartridge in slot 1. Deterministic, and cheap to copy; one thread
  * at a time may use a machine. Not emulated: disk drives, tape, printer, mouse, kanji ROM, turbo.
  */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The I/O ports. The PPI is always in the mode that the BIOS gives it. */
 #include "core/machine/cw-machine-private.h"
 

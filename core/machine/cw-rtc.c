@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/machine/cw-rtc.h"
 
 #include "core/machine/cw-machine.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The RP5C01 clock chip of the MSX2, with its battery-backed settings. It starts at a fixed date,
  * so that runs repeat. Not emulated: the alarm, the test register and the 12-hour mode. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The memory map. Slot 0 holds the main ROM and C-BIOS's logo, and slot 1 the cartridge. Slot 3 is
  * 64 KB of RAM in an MSX1; later machines expand it to sub-ROM, MSX-MUSIC and a RAM mapper. */
 #include "core/machine/cw-machine-private.h"

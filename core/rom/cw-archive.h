@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Reads the files in a zip, 7z, LHA, tar or gzip archive into memory. Names are only ever text:
  * nothing is written to disk. Not read: encrypted members, links, archives in several parts. */
 #pragma once

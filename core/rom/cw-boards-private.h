@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* openMSX's names for cartridge boards, and what each means to a flash cartridge. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Pairs patches and presets with the ROMs that they came for. */
 #include "core/base/cw-error.h"
 #include "core/base/cw-file.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* openMSX's database of known ROMs, softwaredb.xml, in its old form (elements) and its new one
  * (attributes). Only titles and mappers are kept. */
 #pragma once

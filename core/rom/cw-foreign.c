@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Names the files that people mistake for MSX ROMs, or that come along with them. */
 #include "core/base/cw-endian.h"
 #include "core/base/cw-i18n.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The sixteen bytes by which the BIOS knows a cartridge, and what follows from them. */
 #include "core/base/cw-endian.h"
 #include "core/rom/cw-rom-private.h"

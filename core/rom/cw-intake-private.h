@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What cw-intake.c finds and cw-companions.c pairs up. */
 #pragma once
 

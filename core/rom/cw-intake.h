@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Turns files, folders and archives into ROMs, and accounts for every file that is not one.
  * It identifies only statically; most callers want cw_identify_paths(), which builds on it. */
 #pragma once

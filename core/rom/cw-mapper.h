@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The kinds of ROM cartridge, their names, and which addresses switch which part of the ROM.
  * Says nothing of what a flash cartridge can run, nor of sound chips and save memory. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* File names as text: decoding them, comparing them, and making titles of them. */
 #pragma once
 

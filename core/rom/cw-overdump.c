@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What dumping and copying add around a ROM: a preamble, repeats and padding. */
 #include "core/rom/cw-rom-private.h"
 

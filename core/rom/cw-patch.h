@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* IPS and BPS patches. Not read: UPS, xdelta and IPS32. */
 #pragma once
 

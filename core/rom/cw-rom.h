@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A ROM and what is known of it. This header looks only at the bytes: files and archives are
  * cw-intake.h's, and trial runs are core/check/cw-identify.h's. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Weighs mappers by the stores that a ROM's code seems to hold and by how its banks are filled.
  * It cannot tell code from data, nor follow an address through registers for long. */
 #include "core/base/cw-endian.h"

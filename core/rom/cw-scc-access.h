@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The addresses and bits by which Konami's cartridges, and their imitators, open the SCC. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/sound/cw-channel.h"
 
 static const CwChannel first_channels[CW_N_CHIPS + 1] = {

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The channels that can be heard, muted and watched, and the chips that they belong to. */
 #pragma once
 

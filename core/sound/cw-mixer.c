@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/sound/cw-mixer.h"
 
 #define LEVEL_MASK (CW_MIXER_N_LEVELS - 1)

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* How a cartridge mixes its chips with the MSX's own sound. The MSX's analogue filters, which
  * differ from model to model, are left out. */
 #pragma once

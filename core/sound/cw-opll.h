@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The registers of a YM2413, which cannot be read back. What they sound like is in synth/. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The registers of a PSG (YM2149). What they sound like is in synth/; the joystick ports behind
  * registers 14 and 15 are the machine's. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Streams 16-bit stereo to a WAV, FLAC or Ogg Vorbis file, in constant memory. The file gets its
  * name only when finished, so a failure leaves any older file of that name as it was. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Changing the SCC's registers. Others go through CwSound, which also tells the output. */
 #pragma once
 

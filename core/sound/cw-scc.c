@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/sound/cw-scc-private.h"
 
 #define OPEN_BUS 0xff

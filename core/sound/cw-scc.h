@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The registers of Konami's SCC and SCC+, as 256 bytes of memory. The cartridge decides when
  * they show and keeps the mode register at BFFEh; what they sound like is in synth/.
  *

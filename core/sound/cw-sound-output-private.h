@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* How a CwSound tells its output of a change. The output works on its own copy of the registers,
  * so each call first renders up to `now` and then makes the change there. */
 #pragma once

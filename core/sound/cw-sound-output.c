@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Each chip runs only when it is written to or when frames are taken, so it works in long
  * stretches. Time here is the output's own, which goes on across restarts. */
 #include "core/sound/cw-sound-output-private.h"

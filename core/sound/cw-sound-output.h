@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Turns the writes to a CwSound into band-limited 16-bit stereo, and keeps meters and scopes.
  * Attach it with cw_sound_attach(). It belongs to one thread, and talks to no device. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/sound/cw-sound.h"
 
 #include "core/sound/cw-scc-private.h"

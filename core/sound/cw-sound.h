@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The registers of every sound chip in an MSX and its cartridge, and the cartridge's mixer.
  *
  * Alone, this only stores what is written. An attached CwSoundOutput hears each write at its

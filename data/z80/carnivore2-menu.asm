@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; The boot menu of the Carnivore2 and Carnivore2+: the first 16 KB of flash.
 
         include "data/z80/lib/msx.asm"

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; The boot menu of the Yamanooto: the first 8 KB of flash. It stays within the window at 4000h,
 ; the only one that no mode of the cartridge switches when a register is written.
 ; docs/yamanooto-images.md describes the directory.

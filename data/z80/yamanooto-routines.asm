@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; What a ROM that was converted from an ASCII mapper calls in place of its bank writes.
 ; core/image/yamanooto/cw-ascii-conversion.c knows the entry points, sets the mask, and appends
 ; a stub for each write that needs one. Every register and flag is kept.

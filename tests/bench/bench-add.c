@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* `cartwright-cli add` for many ROMs that the database knows, from the command to the saved image.
  */
 #include "tests/support/cw-test-rom.h"

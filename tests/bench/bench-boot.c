@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* From an edit to the menu on screen, and what `cartwright-cli run` needs for a full image. */
 #include "core/image/cw-image-file.h"
 #include "tests/support/cw-test-machine.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What a bank switch costs: the write, and mapping again the windows that it made stale. */
 #include <stdlib.h>
 #include <time.h>

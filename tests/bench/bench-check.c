@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Identifying, adding and checking. The test programs keep the Z80, video and sound busy. */
 #include "core/check/cw-check.h"
 #include "core/check/cw-identify.h"

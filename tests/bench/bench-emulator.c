@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Our emulator beside openMSX: the same Carnivore2 images, in processor time on one core. */
 #include "core/base/cw-builtin.h"
 #include "core/sound/cw-sound-output.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* How long the adapter takes, by the simulator's count of bytes, round trips and chip times.
  * Nothing is timed, so one run is the median. */
 #include "core/image/cw-flash-map.h"

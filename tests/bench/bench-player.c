@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The live preview in real time, on SDL's dummy driver: its share of a core, gaps in the sound
  * under load, and the time from a palette drag to the new picture. */
 #include "app/player/cw-player.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The sound chips alone: processor time for each second of sound, taken a frame at a time. */
 #include "core/sound/tune/cw-tune-player.h"
 #include "tests/support/cw-test-timing.h"

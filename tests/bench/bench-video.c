@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The video chip alone: processor time for one frame, drawn and not. */
 #include "core/machine/video/cw-vdp.h"
 

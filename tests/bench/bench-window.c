@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* From starting the program to a window that shows a full image, and what undo costs in memory.
  * For the first it runs itself as the application, which then reports each milestone. */
 #include "app/cw-application.h"

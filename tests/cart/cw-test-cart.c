@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "tests/cart/cw-test-cart.h"
 
 #include <string.h>

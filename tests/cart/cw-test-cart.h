@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the cartridge tests share: images that show where they are mapped, probes, and the bus. */
 #pragma once
 

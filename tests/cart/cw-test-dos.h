@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Runs an MSX-DOS program on our machine, with a Carnivore2 in its slot. It has the console and
  * the FCB calls of MSX-DOS 1 that RBSC's tools use; any other call aborts the test. */
 #pragma once

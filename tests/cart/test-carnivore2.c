@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the probe cannot see from inside: sound, resets, stores, copies and the card's file. */
 #include <string.h>
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The promise that every cartridge makes about its page pointers, and the ordinary boards that
  * openMSX 18 lacks or that a probe cannot reach. */
 #include "core/cart/cw-carnivore2.h"

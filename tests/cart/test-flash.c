@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The flash chip on its own: what a probe cannot time or would take too long over. */
 #include "core/cart/cw-flash.h"
 #include "tests/cart/cw-test-cart.h"

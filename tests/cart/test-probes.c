@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Z80 programs that work the cartridges, run in our machine and in openMSX. */
 #include <string.h>
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* RBSC's own menus and tools on our Carnivore2, beside openMSX. They cannot be shipped. */
 #include <string.h>
 

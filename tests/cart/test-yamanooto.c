@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Yamanooto beyond its programming note, whose examples are in probes/yamanooto.asm. */
 #include "core/cart/cw-yamanooto.h"
 #include "tests/cart/cw-test-cart.h"

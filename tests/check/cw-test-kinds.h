@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A ROM for each kind that tools get wrong. Each reports as those of cw-test-rom.h do. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Authors' ROMs from outside the repository, with the mappers that their sources give. */
 #pragma once
 

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; The frame of a ROM that is hard to identify. cw-test-kinds.c defines STEPS as a macro made of
 ; the ones below. Unless STRICT, it carries on after finding a wrong bank, and so survives under
 ; any mapper that leaves its code in place.

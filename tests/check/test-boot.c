@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Booting images and working their menus: ours, and each of RBSC's that is at hand. */
 #include "core/base/cw-error.h"
 #include "core/cart/cw-cart-inspect.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/check/cw-check.h"
 #include "core/image/cw-preset.h"
 #include "core/image/cw-sample.h"

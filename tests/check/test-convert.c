@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Converting a collection between cartridges, through the command that users have for it. */
 #include "core/check/cw-convert.h"
 #include "core/image/cw-image-file.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/check/cw-identify.h"
 #include "tests/check/cw-test-kinds.h"
 #include "tests/check/cw-test-labels.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* openMSX judges what we derive and what we call ok. The slow test leaves its screenshots in
  * $CARTWRIGHT_TEST_PICTURES, if that is set. */
 #include "core/check/cw-check.h"

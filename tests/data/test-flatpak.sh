@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# SPDX-License-Identifier: GPL-3.0-or-later
 # What can be checked of the Flatpak manifest without a runtime or the network.
 source tests/data/tap.sh
 

@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# SPDX-License-Identifier: GPL-3.0-or-later
 # Usage: test-install.sh BUILD-FOLDER PREFIX DATADIR MANDIR VERSION
 # Installs under a scratch root and runs each kind of file's own validator there.
 source tests/data/tap.sh

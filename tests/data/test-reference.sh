@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# SPDX-License-Identifier: GPL-3.0-or-later
 # Usage: test-reference.sh CARTWRIGHT-CLI FOLDER
 # Asks each real shell for completions, and compares them and the manual page with --help.
 source tests/data/tap.sh

@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# SPDX-License-Identifier: GPL-3.0-or-later
 # Usage: test-translations.sh XGETTEXT-ARGUMENT...
 source tests/data/tap.sh
 

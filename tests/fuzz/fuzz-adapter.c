@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The adapter's replies and JGET's, straight from the input. Its first byte chooses what was asked.
  * What a whole write makes of odd replies is left to fuzz-flashing.c, which is far slower. */
 #include "core/link/cw-adapter-private.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Our side of reading archives: names, limits and errors. */
 #include "core/rom/cw-archive.h"
 

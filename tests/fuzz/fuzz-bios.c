@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A file offered as the user's own BIOS, and then run. The first byte chooses the machine and the
  * file's size; the rest is shared out among the file's 16 KB parts. */
 #include "core/machine/cw-machine.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A file from the cache of check results, whose fix is then applied on each kind of cartridge. */
 #include "core/check/judge/cw-verdict-private.h"
 

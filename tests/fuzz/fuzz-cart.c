@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Drives each cartridge's bus with the input, four bytes a step, and checks that a page pointer
  * always shows what a peek does. */
 #include "core/cart/cw-carnivore2.h"

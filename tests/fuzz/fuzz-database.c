@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* softwaredb.xml, both as a whole and as the board of a ROM that is then looked up. */
 #include "core/rom/cw-database.h"
 

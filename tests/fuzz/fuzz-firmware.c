@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A file offered as a menu or BIOS. The first byte chooses the model and the file's size. */
 #include "core/image/files/cw-firmware-private.h"
 

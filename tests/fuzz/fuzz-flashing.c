@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A whole write. Random replies would never get past the greeting, so the input is a list of
  * changes to what the simulator answers: a count of replies to let through, a
  * place in the next one, a length, and that many bytes to put there over what was.

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A Carnivore2's directory and EEPROM: everything that reads them, then an edit of each kind. */
 #include "core/image/cw-firmware.h"
 #include "core/image/cw-flash-map.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Runs any bytes as a ROM, on any cartridge in any machine. Beyond crashes, it looks for a run that
  * comes out differently with the shortcuts off. */
 #include "core/cart/cw-carnivore2.h"

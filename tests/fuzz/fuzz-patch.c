@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* IPS patches as they are, and BPS ones with the checksums that let them past the door. */
 #include "core/rom/cw-patch.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* An RCP preset, followed by text that serves as its ROM, as a name and as a field's value. */
 #include "core/image/cw-name.h"
 #include "core/image/cw-palette.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Headers, the scan, foreign files and file names. The input's first line is the name. */
 #include "core/rom/cw-rom.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* VGM and VGZ files, and the sound chips under whatever writes they hold. */
 #include "core/sound/tune/cw-tune-player.h"
 

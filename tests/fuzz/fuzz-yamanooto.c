@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Our Yamanooto directory and nPackR's, and the ASCII patcher. The first byte chooses which. */
 #include "core/image/cw-flash-map.h"
 #include "core/image/cw-health.h"

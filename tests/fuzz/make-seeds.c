@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Usage: make-seeds FOLDER. Writes well-formed inputs for the fuzzers to start from, in
  * FOLDER/NAME, each laid out as fuzz-NAME.c reads it. Fuzzers that take any bytes get none. */
 #include "core/base/cw-builtin.h"

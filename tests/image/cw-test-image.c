@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "tests/image/cw-test-image.h"
 
 #include "core/image/cw-settings.h"

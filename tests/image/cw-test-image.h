@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Images and ROMs for the tests of core/image. Every call aborts the test on failure. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Adding, arranging and compacting on a Carnivore2. */
 #include "core/image/cw-flash-map.h"
 #include "core/image/cw-preset.h"

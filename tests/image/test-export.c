@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/image/cw-export.h"
 #include "core/image/cw-image-file.h"
 #include "core/image/cw-preset.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Loading and saving, with faults injected. The linker sends the calls that change the disk
  * through the wrappers below, which count down to a kill or a full disk. */
 #include "core/image/cw-export.h"

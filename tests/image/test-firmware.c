@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Installing firmware. The stand-ins for RBSC's files are noise with the marks that identify them.
  */
 #include "core/image/cw-firmware.h"

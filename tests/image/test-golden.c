@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Our records against those that c2man wrote, and RBSC's own presets. Needs outside files. */
 #include "core/image/cw-preset.h"
 #include "tests/image/cw-test-image.h"

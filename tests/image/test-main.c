@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "tests/image/test-suites.h"
 #include "tests/support/cw-test.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/image/cw-name.h"
 #include "tests/image/cw-test-image.h"
 #include "tests/image/test-suites.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Deriving, editing and explaining an entry's registers. */
 #include "core/image/cw-preset-analysis.h"
 #include "core/image/cw-preset-fields.h"

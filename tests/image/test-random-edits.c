@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Seeded sequences of edits, checked against a plain list of what each entry should hold. */
 #include "app/document/cw-document.h"
 #include "core/image/carnivore2/cw-c2-private.h"

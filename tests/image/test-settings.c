@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The EEPROM: settings, the entries that they point at, and colours. */
 #include "core/image/cw-palette.h"
 #include "core/image/cw-settings.h"

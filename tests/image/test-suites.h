@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The files of the image/core test program; each registers its tests. */
 #pragma once
 

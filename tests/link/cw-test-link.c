@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "tests/link/cw-test-link.h"
 
 #include "core/image/cw-settings.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Cartridges, adapters and an MSX for the tests of serial links. These abort on failure. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* An MSX that runs JGET again and again, on a pseudo-terminal and a thread of its own. */
 #pragma once
 

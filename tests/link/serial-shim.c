@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Lets the real libserialport open a pseudo-terminal, by giving it the sysfs entry and the modem
  * lines that one lacks. Preload it, or link it into a test.
  *

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Plans, what they keep, backups, and each way in which the work can fail. */
 #include "tests/link/cw-test-link.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Wherever writing stops, the MSX sees only whole things, and writing again finishes the job. */
 #include "tests/link/cw-test-link.h"
 

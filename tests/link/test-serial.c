@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The command line, through the real libserialport, on pseudo-terminals made here. */
 #include "tests/link/cw-test-link.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The simulated adapter has the real one's traps, or the client's tests would prove little. */
 #include "tests/link/cw-test-link.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Finding C-BIOS, and taking the user's own ROMs. Those here are made up: only their marks count.
  */
 #include "core/base/cw-error.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The main board against openMSX's, and what a machine promises its callers. */
 #include "core/cart/cw-carnivore2.h"
 #include "core/cart/cw-rom-cart.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Each shortcut gives the same machine, frames and samples as going the long way. */
 #include "core/base/cw-builtin.h"
 #include "core/machine/cw-machine-private.h"

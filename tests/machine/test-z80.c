@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Our Z80 against libz80ex, and against the exerciser zexall. */
 #include "core/machine/z80/cw-z80.h"
 #include "tests/support/cw-test.h"

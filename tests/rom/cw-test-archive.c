@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "tests/rom/cw-test-archive.h"
 
 #include <archive.h>

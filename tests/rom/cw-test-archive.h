@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Makes archives for the tests. Zip and LHA are written here, so that names stay raw bytes. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Input past each limit, given to the real program with 512 MB of address space. */
 #include "core/rom/cw-archive.h"
 #include "core/rom/cw-intake.h"

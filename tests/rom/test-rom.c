@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Static identification: names, headers, overdumps, the scan and foreign files. */
 #include "core/base/cw-error.h"
 #include "core/rom/cw-names.h"

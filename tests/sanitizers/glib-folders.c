@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* GLib gives each test its own home and XDG folders, and on purpose never frees their names. This
  * tells LeakSanitizer to pass over exactly those blocks. A suppression would need the slow unwinder
  * to see through GLib, which takes most of a window test's time. Linked only under ASan. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Shows ThreadSanitizer how GLib hands data between threads. The system's GLib is not instrumented
  * and locks with bare futexes, so every shared variable would look like a race. Each function here
  * stands in front of GLib's own. Linked only when built with -Db_sanitize=thread. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* On X11, GTK 4.8 leaks the streams through which it pastes and drops, and some drops. Our code
  * holds none of them. Their makers have no symbols to suppress, so they are passed over by type. */
 #include <glib-object.h>

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Deliberate faults, to show that the suppressions and GLib's wrappers do not hide ours. */
 #include "tests/support/cw-test.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Measures recordings, so that tests can say how a sound is or how two differ.
  * Everything here is at CW_SOUND_DEFAULT_RATE. */
 #pragma once

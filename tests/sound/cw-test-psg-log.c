@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "tests/sound/cw-test-psg-log.h"
 
 #include "tests/sound/cw-test-listen.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Puts our PSG in step with openMSX's, by giving it each write at the very cycle at which openMSX
  * made it. A tone with a period of 0 or 1 flips every 16 cycles, so a write that comes a few cycles
  * later can leave the channel upside down for the rest of the music. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Makes a tune's register writes on openMSX's chips. There is no second PSG. */
 #pragma once
 

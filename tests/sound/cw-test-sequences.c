@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "tests/sound/cw-test-sequences.h"
 
 #include "core/sound/cw-sound.h"

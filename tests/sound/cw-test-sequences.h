@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* One long tune that plays every instrument, drum, wave and envelope shape in turn. */
 #pragma once
 

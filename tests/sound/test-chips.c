@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Registers, the mixer and the output, against figures from data sheets and the cartridges. */
 #include "core/sound/tune/cw-tune-player.h"
 #include "tests/sound/cw-test-listen.h"

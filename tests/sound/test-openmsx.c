@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Plays the same register writes on our chips and on openMSX's, and compares the recordings.
  * With --verbose it prints the table of docs/sound.md. */
 #include "tests/sound/cw-test-listen.h"

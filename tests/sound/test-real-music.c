@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Published ROMs and VGM files, recorded by us and by openMSX. Run with -m slow.
  *
  * How loud channels are together depends on their phases, which a few cycles can turn over. So the

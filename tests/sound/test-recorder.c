@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The recorder, and the `render` command around it. */
 #include "core/base/cw-error.h"
 #include "core/sound/cw-recorder.h"

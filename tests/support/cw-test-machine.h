@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Machines for tests and benchmarks, on C-BIOS. These abort on failure. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Images of the ROMs of cw-test-rom.h, and finding out which of them a menu has started. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* An image's entries as one string, to compare in a test. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Runs openMSX, the outside judge of our images and of our emulator. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* ROMs for any test: each checks all its own banks, says so on screen and reports in RAM. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* For benchmarks. Tests time nothing. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "tests/support/cw-test-vgm.h"
 
 #include "tests/support/cw-test.h"

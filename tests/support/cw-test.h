@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What every test program needs: scratch files, built files and other programs. */
 #pragma once
 

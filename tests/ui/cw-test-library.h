@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Images for window tests, and what the Library page shows of them. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "tests/ui/cw-test-pages.h"
 
 #include "core/image/cw-palette.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Working the rows of the window's pages and dialogs, and looking at the preview. */
 #pragma once
 

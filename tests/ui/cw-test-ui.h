@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Runs the real main window on an Xvfb of its own. Any warning from GTK fails the test.
  * Input is real: xdotool moves the pointer and presses the keys. */
 #pragma once

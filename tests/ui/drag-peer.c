@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Stands in for a file manager: a window of another program. Dragging from it offers the files
  * named on the command line, as does the clipboard. It prints its X window, then each path that is
  * dropped on it. */

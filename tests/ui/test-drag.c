@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Real drags and a real clipboard, through the X server, with another program's window. */
 #include "tests/ui/cw-test-library.h"
 

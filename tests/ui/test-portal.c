@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The folders here are laid out as the document portal's are; no portal runs. */
 #include "tests/ui/cw-test-pages.h"
 #include "ui/flash/cw-flash-dialog.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "tests/ui/cw-test-library.h"
 
 #include "ui/common/cw-feedback.h"

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; A ROM that looks for the marks in every 8 KB of itself, through every window that can show it.
 ; tests/support/cw-test-rom.c defines these, and lays the code and the marks out:
 ;

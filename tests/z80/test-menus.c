@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Our two boot menus and the sample ROMs, worked through keyboard and joystick in our emulator. */
 #include "core/cart/cw-cart-inspect.h"
 #include "core/check/cw-check.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The main job, judged by openMSX: an image made on the command line starts a ROM of every kind. */
 #include "core/image/cw-image-file.h"
 #include "tests/support/cw-test-openmsx.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the user should know of the check before entries go to a cartridge. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* File choosers, through the desktop's portal where there is one. Local files only. */
 #pragma once
 

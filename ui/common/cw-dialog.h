@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The frame of a dialog: a header bar, toasts and jobs of its own, and Esc to close. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Tells the user what happened: toasts, errors and reports. Any text is safe, none is markup.
  *
  * `widget` is any widget in a main window or in one of its dialogs. Once that window has closed

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Long work, shown at the foot of the main window with its progress and Cancel. Work that ends
  * at once is never shown. A job does no work itself: hand its cancellable to what does. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A column of short remarks, each tinted by its weight. It is hidden while empty. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A bar with a message and a button that stays until it is closed or no longer true. */
 #pragma once
 

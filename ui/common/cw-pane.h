@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The parent class of the pages and the preview: a bin that is given the window's document and
  * player as the construct-only properties `document` and `player`. Both are there from
  * `constructed` on, and never change. */

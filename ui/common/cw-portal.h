@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* In a Flatpak, the document portal lends one file and hides the rest of its folder. An image would
  * open without the EEPROM beside it, and a saved EEPROM would become a hidden temporary file. */
 #pragma once

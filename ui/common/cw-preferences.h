@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the application remembers between runs. The keys are in data/'s schema. */
 #pragma once
 

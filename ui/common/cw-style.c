@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "ui/common/cw-style.h"
 
 static G_DEFINE_QUARK (CwStyleLoaded, loaded)

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* How widgets look: the style sheets and icons that each folder compiles into its resources, and
  * the MSX's colours. */
 #pragma once

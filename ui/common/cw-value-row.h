@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A row that shows one whole number as a switch, a spin button or a list of choices.
  * Its signal `edited` (int value) is for the user's changes alone. No text is markup. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A picture of the Z80's 64 KB as an entry starts: what each bank shows where, and beneath that
  * the addresses at which a write switches it. Tooltips and the accessible description say the
  * same in words. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The selected entry's registers, for a model with CW_MODEL_PRESETS. It takes the Library's place
  * rather than covering the window, so that the preview stays in view; each change is an edit. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Asks what a new configuration entry offers, and adds it. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Export dialog: a choice of format with what the user must know first, then the steps to take
  * with the files. It replaces no file without asking. */
 #pragma once

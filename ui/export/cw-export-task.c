@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "ui/export/cw-export-task.h"
 
 #include "core/image/cw-image-file.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Preparing and writing an export on a worker thread. No widgets. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Starting the user's openMSX on an exported folder. */
 #pragma once
 

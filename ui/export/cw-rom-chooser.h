@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A list of the image's ROMs, each with a tick box. Its signal `changed` follows the ticks. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The versions of the image's menu and BIOSes, and installing the maker's by chooser or drop. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The dialog's fields, shared by its frame and by the file that runs its work. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The dialog while a job runs, and what it shows afterwards. */
 #include "ui/flash/cw-flash-dialog-private.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The dialog's frame, its first page and its actions. */
 #include "ui/flash/cw-flash-dialog-private.h"
 

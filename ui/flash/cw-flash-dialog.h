@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Flash dialog: reads, writes, verifies and restores a cartridge in the adapter, and sends
  * files by JoySerTrans. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "ui/flash/cw-flash-job.h"
 
 #include "core/link/cw-backup.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* One piece of work on a port, on a thread of its own. No GTK: the dialog asks how it is going. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Rows that the pages of the Flash dialog share. No text is markup. */
 #pragma once
 

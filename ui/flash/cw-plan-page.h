@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Shows what writing would change, follows the user's choices, and offers flash.write. */
 #pragma once
 

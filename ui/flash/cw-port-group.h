@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Chooses a serial port or the practice port. Its signal `changed` follows the choice. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Chooses what JoySerTrans sends and how fast, tells what to type, and offers flash.send. */
 #pragma once
 

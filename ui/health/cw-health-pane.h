@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Lists what is damaged or odd in the image, and repairs only what the user asks it to. */
 #pragma once
 

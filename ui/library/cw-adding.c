@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "ui/library/cw-adding.h"
 
 #include "app/document/cw-import.h"

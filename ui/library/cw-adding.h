@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Adding as the user sees it: progress, a question about losses, one undo step and one summary.
  * `widget` is as in cw-feedback.h, and `position` as in cw-import.h. */
 #pragma once

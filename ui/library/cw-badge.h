@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The icon and the words for a check's verdict. */
 #pragma once
 

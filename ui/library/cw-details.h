@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What is known of the selected entry, and what can be done to it, under the preview.
  * Its buttons activate the "library" actions. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Edits that more than one control can ask for. Each commits, keeps the selection in step and
  * tells the user the outcome. `widget` is as in cw-feedback.h. */
 #pragma once

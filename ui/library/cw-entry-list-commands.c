@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The list's context menu, and the keys for its commands. */
 #include "ui/library/cw-entry-list-private.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Dragging entries within, between and out of lists, and files into them. */
 #include "ui/library/cw-entry-list-private.h"
 

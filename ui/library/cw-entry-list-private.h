@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The list's fields, shared with its commands and its drag and drop. */
 #pragma once
 

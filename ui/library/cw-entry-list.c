@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "ui/library/cw-entry-list-private.h"
 
 #include "ui/common/cw-style.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The document's entries as a list that follows its selection, with filtering, renaming in
  * place, and dragging in, out and within. Activating a row activates "library.start". */
 #pragma once

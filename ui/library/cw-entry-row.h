@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* One entry in the library's list. It only shows what it is told. */
 #pragma once
 

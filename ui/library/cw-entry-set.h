@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Entries on their way to another place: the clipboard, a drag, or files. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A map of the flash from its first byte to its last. Clicking an entry's part selects it. */
 #pragma once
 

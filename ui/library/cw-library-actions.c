@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What can be done to the selected entries, and to the list as a whole. */
 #include "ui/library/cw-library-private.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The page's fields, shared with its actions. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Library page: the list of entries, with search above it and the flash map below. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "ui/library/cw-mapper-row.h"
 
 #include "core/base/cw-i18n.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Lets the user overrule the selected entry's mapper, and says which one the ROM looks like and
  * why. An image does not store that reason, so the ROM is identified afresh. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "ui/library/cw-menu-line.h"
 
 #include "app/document/cw-menu-font.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* One line of text in the font and colours of a document's boot menu. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Renames an entry, showing the name as the menu will and how much of the limit it takes.
  * Enter or leaving commits, Escape gives up, and each then emits `done`. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* All 512 colours of the V9938 side by side, to pick from by pointer or with the arrow keys.
  *
  * Signals: `picked`, for each colour that the user moves on to, and `held` (gboolean) when a

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The colours of the boot menu's screens. While it shows, the preview is on the chosen screen. */
 #pragma once
 

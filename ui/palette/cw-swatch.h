@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A patch of background colour with sample letters on it. The style sheet gives it its size. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A window with the live slot and bank mapping and the cartridge's registers. It only looks. */
 #pragma once
 

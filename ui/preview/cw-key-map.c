@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "ui/preview/cw-key-map.h"
 
 #include <gdk/gdk.h>

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Turns the host's keys into the MSX's, by the character that they type and not by their place,
  * so that any layout works. Shift is pressed or lifted as the MSX needs it for that character. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A button whose popover has the boot menu's keys, and the MSX keys that a PC lacks. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A menu button that chooses the MSX, its BIOS and what is in the cartridge's card slot, and
  * hands the choice to the player. The property `problem` says why no MSX can run, or is empty. */
 #pragma once

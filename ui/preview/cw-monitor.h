@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The MSX's picture at 4:3 with sharp pixels. While it has the focus it takes the keyboard, all
  * but Tab and the window's shortcuts, and the game pads. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/base/cw-i18n.h"
 #include "ui/common/cw-chooser.h"
 #include "ui/common/cw-dialog.h"

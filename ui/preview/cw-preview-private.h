@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* CwPreview's state, shared with its actions. */
 #pragma once
 

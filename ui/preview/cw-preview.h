@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The running MSX with its controls. It keeps the player on the document's image, and passes the
  * focus on to the MSX. Its actions are in the groups "preview" and "machine". */
 #pragma once

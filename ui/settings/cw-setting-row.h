@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The row for one setting, of whichever type. What the user does in it is committed at once. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Every setting in the model's table, and the files that hold settings and saved games. */
 #pragma once
 

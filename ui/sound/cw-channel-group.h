@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A tile for every channel, chip by chip. Emits `silenced-changed` on mute and solo. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* One channel's scope, with its Mute and Solo buttons. */
 #pragma once
 

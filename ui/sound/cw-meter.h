@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A peak meter on a decibel scale, which rises at once and falls back gently. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Starts a recording of all that plays, shows how long it has run, and finishes it. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Sound page: tunes, recording, the cartridge's volumes, and a scope for each channel. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The tune that is playing: its title, position, and pause, loop and stop. Hidden without one. */
 #pragma once
 

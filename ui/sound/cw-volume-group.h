@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The cartridge's volume settings, as sliders with meters. Each change is an edit of the document.
  * It hides itself for a cartridge that has none. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Usage: describe-commands man|bash|zsh|fish TEMPLATE. Run by the build, and not installed.
  * Prints the template with every command of cartwright-cli in place of @COMMANDS@. */
 #include "app/cli/cw-command.h"

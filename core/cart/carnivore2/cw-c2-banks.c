@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The first device: four banks of flash or RAM that imitate a game's mapper, the SCC, and the
  * configuration registers at 0F80h, 4F80h, 8F80h or CF80h. */
 #include "core/cart/carnivore2/cw-carnivore2-private.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Finds the device that a slot and address select, and reaches the memory that it puts there. */
 #include "core/cart/carnivore2/cw-carnivore2-private.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The fourth device, an FMPAC.
  *
  *   4000h-7FFFh  one of four banks of the BIOS

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The second device, a Sunrise IDE interface.
  *
  *   4000h-7FFFh  one of eight banks of the BIOS

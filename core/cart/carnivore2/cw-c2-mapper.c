@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The third device, a 1 MB memory mapper with the Musical Memory Mapper's control register.
  * That register, port 3Ch, can make itself and ports FCh-FFh appear in memory, at every address
  * of one 16 KB page that has the port's number as its low byte. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The 64 configuration registers, and the delay between writing some and their taking effect. */
 #include "core/cart/carnivore2/cw-carnivore2-private.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* When the SCC+ shows. The FPGA keeps its own copy of the two bank registers that open it, and
  * a second mode register at 7FFEh, as the ESE MegaSCC has. Only the waves can be read: elsewhere
  * the memory behind shows through. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The second cartridge: up to 512 KB of read-only flash at 4000h-BFFFh, in four 8 KB banks. */
 #include "core/cart/carnivore2/cw-carnivore2-private.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Carnivore2's state, and the devices that share its slot. Registers have RBSC's names. */
 #pragma once
 

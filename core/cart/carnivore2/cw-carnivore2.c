@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The cartridge as a whole: its life cycle, its stores, and the ports that belong to no device. */
 #include "core/cart/carnivore2/cw-carnivore2-private.h"
 

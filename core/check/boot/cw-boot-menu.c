@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Works a boot menu through the keyboard, knowing nothing of its code. All the known menus ask
  * the BIOS for a key whenever they have nothing else to do, which shows when they are ready. */
 #include "core/base/cw-error.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* From an image to a machine, and back. Working the menu is in cw-boot-menu.c. */
 #include "core/check/cw-boot.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Finds the instructions that switch a ROM's banks, for those who must patch them. It sees only
  * the code that runs in the first half minute. */
 #include "core/base/cw-endian.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Chooses among a ROM's candidates by adding trial runs to the scan's scores. */
 #include "core/base/cw-i18n.h"
 #include "core/check/identify/cw-trial-private.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A trial run: a ROM on a cartridge of one kind, with its reads and writes watched. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Scores one run. A wrong mapper often survives, so survival is only part of the evidence: the
  * rest is whether writes hit registers, and whether the ROM then reads what it switched in. */
 #include "core/check/identify/cw-trial-private.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Repeats on a flash cartridge each write that a ROM makes to a cartridge of its own, and sees
  * whether every window that the ROM then reads shows the same bytes on both. Unlike pictures this
  * is exact, but it cannot follow a ROM that was patched for the flash cartridge. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/check/judge/cw-bank-comparison-private.h"
 
 #include "core/cart/cw-cart-inspect.h"
@@ -73,8 +74,9 @@ void
 cw_bank_comparison_begin (
     CwBankComparison *self, const CwCart *flash_cart, GBytes *flash, CwCart *own, const CwRom *rom)
 {
-  *self =
-      (CwBankComparison){ .copy = cw_cart_copy (flash_cart, NULL), .flash = flash, .own = own, .rom = rom };
+  *self = (CwBankComparison){
+    .copy = cw_cart_copy (flash_cart, NULL), .flash = flash, .own = own, .rom = rom
+  };
 
   /* The ROM is in the first subslot, if there are any. */
   if (cw_cart_get_mapping (self->copy, self->copy->slot, 0).subslot >= 0)

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A file for each result, named by its key. The folder's name carries the format's version. */
 #include "core/base/cw-file.h"
 #include "core/check/judge/cw-verdict-private.h"

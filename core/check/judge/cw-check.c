@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/base/cw-i18n.h"
 #include "core/check/cw-parallel-private.h"
-#include "core/check/play/cw-play-private.h"
 #include "core/check/judge/cw-verdict-private.h"
+#include "core/check/play/cw-play-private.h"
 
 /* Raise it when a change to the rules or the emulator could alter a verdict within one release. */
 #define RULES_VERSION 1

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* An entry played through the menu, beside its ROM on a cartridge of its own. */
 #pragma once
 

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Finds and applies another set-up for an entry. Only one that passed the check is offered. */
 #include "core/base/cw-i18n.h"
-#include "core/check/judge/cw-comparison-private.h"
 #include "core/check/identify/cw-trial-private.h"
+#include "core/check/judge/cw-comparison-private.h"
 
 #include <string.h>
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The check of one entry. Threads and caching are cw-check.c's. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Judges a comparison. "Fails" needs the ROM to do better on a cartridge of its own than the entry
  * does; all doubt is "unsure". */
 #include "core/check/judge/cw-verdict-private.h"

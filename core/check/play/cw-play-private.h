@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Plays a ROM for some seconds as an impatient person would, and notes how that goes.
  * It judges nothing: cw-trial.c and cw-verdict.c do. */
 #pragma once
@@ -40,7 +41,7 @@ typedef struct
   CwFrame *frame;
   CwFingerprint leftover; /* what the menu or the BIOS left on the screen */
   GArray *fingerprints;   /* a CwFingerprint for each step */
-  CwFrame *title;    /* the best picture of the ROM's own, or NULL */
+  CwFrame *title;         /* the best picture of the ROM's own, or NULL */
   guint title_merit;
 } CwPlay;
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/check/play/cw-play-private.h"
 
 #include "core/cart/cw-rom-cart.h"
@@ -156,9 +157,10 @@ press_keys (CwPlay *self)
 static void
 consider_title (CwPlay *self, const CwFingerprint *fingerprint)
 {
-  const CwFingerprint *previous = self->fingerprints->len > 0
-                                 ? &g_array_index (self->fingerprints, CwFingerprint, self->fingerprints->len - 1)
-                                 : fingerprint;
+  const CwFingerprint *previous =
+      self->fingerprints->len > 0
+          ? &g_array_index (self->fingerprints, CwFingerprint, self->fingerprints->len - 1)
+          : fingerprint;
   gboolean steady = cw_fingerprint_distance (fingerprint, previous) < 0.1;
   guint merit = fingerprint->detail * (steady ? 3 : 1) * (self->steps <= self->quiet_steps ? 3 : 1);
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A picture boiled down to where its edges are, so that two runs of a game can be compared though
  * their colours differ or their sprites are a frame apart. It does not see wrong colours. */
 #pragma once
@@ -11,7 +12,7 @@
 typedef struct
 {
   guint8 edges[CW_FINGERPRINT_ROWS][CW_FINGERPRINT_COLUMNS]; /* changes of colour in each cell */
-  guint detail;                                    /* their sum; 0 for a blank screen */
+  guint detail;                                              /* their sum; 0 for a blank screen */
 } CwFingerprint;
 
 void cw_fingerprint_take (CwFingerprint *self, const CwFrame *frame);

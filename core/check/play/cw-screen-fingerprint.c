@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/check/play/cw-screen-fingerprint-private.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A record counts once its number is programmed, and until it is marked deleted. */
 #include "core/image/carnivore2/cw-c2-private.h"
 

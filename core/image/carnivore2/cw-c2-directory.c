@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The directory's 256 records, and the two settings that point into it. Knows nothing of ROM data.
  *
  * A position counts live records from slot 1. Another tool may have left free and deleted records

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The operations that concern both an entry's record and its data. */
 #include "core/image/carnivore2/cw-c2-private.h"
 

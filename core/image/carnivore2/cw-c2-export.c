@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The files for RBSC's c2backup, c2cfgbck, c2sram and c2man, and for openMSX. */
 #include "core/image/carnivore2/cw-c2-private.h"
 

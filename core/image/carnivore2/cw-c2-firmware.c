@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The menu and BIOSes below the first ROM block: telling them apart, and replacing them. */
 #include "core/image/carnivore2/cw-c2-private.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What can be wrong with a directory, and the repair for each. No repair discards ROM data that
  * an entry could still read. */
 #include "core/image/carnivore2/cw-c2-private.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The tables of RBSC's two cartridges. They share everything but the layout of the firmware. */
 #pragma once
 

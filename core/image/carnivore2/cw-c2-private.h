@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the parts of the Carnivore2 model share. docs/carnivore2-images.md maps the bytes. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The settings and colours in the 128-byte EEPROM, read as menu 2.54 reads them. */
 #include "core/image/carnivore2/cw-c2-private.h"
 

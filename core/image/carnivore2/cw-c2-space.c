@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Finding room for a ROM, and making room by compacting.
  *
  * As with c2man, a ROM takes the first long-enough run of 64 KB blocks, and small ROMs share a

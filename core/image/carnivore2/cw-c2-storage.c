@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* How one record describes its ROM: where it lies, how the pages reach it, and its exact size.
  *
  * RBSC's records give a size only in blocks or in shares of a block. When the ROM is shorter than

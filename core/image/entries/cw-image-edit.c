@@ -1,12 +1,13 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The edits that every model shares: the checks and the ordering, around the model's operations. */
 #include "core/image/cw-image-private.h"
 
 #include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
 #include "core/image/cw-flash-map.h"
-#include "core/image/entries/cw-image-append-private.h"
 #include "core/image/cw-name.h"
 #include "core/image/cw-preset.h"
+#include "core/image/entries/cw-image-append-private.h"
 
 /* For a title of which no character survives in the menu's font. */
 #define FALLBACK_NAME "ROM"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Reading ROMs back out of an image, and comparing them. */
 #include "core/image/cw-image-private.h"
 

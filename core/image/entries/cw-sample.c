@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/image/cw-sample.h"
 
 #include "core/base/cw-builtin.h"

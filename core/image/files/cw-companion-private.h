@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The files beside an image that share its base name. Finding one is
  * cw_image_get_companion_path() in cw-image-file.h; reading and writing are not done here. */
 #pragma once

@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/image/cw-export.h"
 
 #include "core/base/cw-file.h"
-#include "core/image/files/cw-file-set-private.h"
 #include "core/image/cw-image-private.h"
+#include "core/image/files/cw-file-set-private.h"
 
 #include <errno.h>
 

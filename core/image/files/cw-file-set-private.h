@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Replaces several files together.
  *
  * Each is first written under a hidden name beside its target, the leader first. Renaming the

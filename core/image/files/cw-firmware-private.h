@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What cw_firmware_load() found, for the model that installs it. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Finds the files that may be firmware. What each one is, the model decides by its contents. */
 #include "core/image/files/cw-firmware-private.h"
 

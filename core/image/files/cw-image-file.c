@@ -1,11 +1,12 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/image/cw-image-file.h"
 
 #include "core/base/cw-error.h"
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
+#include "core/image/cw-image-private.h"
 #include "core/image/files/cw-companion-private.h"
 #include "core/image/files/cw-file-set-private.h"
-#include "core/image/cw-image-private.h"
 
 #include <errno.h>
 #include <fcntl.h>

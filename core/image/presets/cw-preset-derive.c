@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* From a ROM to the registers that run it, and back from registers to a mapper.
  *
  * Bytes that have no effect get the values that c2man gives them, so that records compare equal.

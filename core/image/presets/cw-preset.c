@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Preset files, and the edits that take a preset. Deriving one is cw-preset-derive.c's job. */
 #include "core/image/cw-preset.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A screen's colours as the boot menus read them: text, then background, each as 00000GGG and
  * 0RRR0BBB, which is the reverse of the order that the V9938 takes. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/image/cw-palette.h"
 
 #include "core/base/cw-error.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Patches an ASCII8 or ASCII16 ROM to switch banks as a Konami SCC ROM does. A bank write that
  * neither a scan nor the ROM's trial run shows stays as it is. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* An ASCII8 write only needs another address. An ASCII16 write must become two, so it is replaced
  * by a call into RAM, as is any write whose address is not a constant in the code. */
 #include "core/image/yamanooto/cw-ascii-conversion-private.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* As much of the Z80's encoding as patching a ROM needs. Each call reads up to
  * CW_OPCODE_MAX_LENGTH bytes. */
 #pragma once

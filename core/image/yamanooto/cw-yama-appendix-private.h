@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The appendix of a converted ROM: the routines that it calls, and what is needed to undo the
  * patches and to make them again. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The menu lists nothing until the directory's magic is there. One byte counts all the entries, so
  * they can only be hidden together. */
 #include "core/image/yamanooto/cw-yama-private.h"

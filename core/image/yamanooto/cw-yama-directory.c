@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The directory: a header, then a record for each entry in the menu's order. */
 #include "core/image/yamanooto/cw-yama-private.h"
 

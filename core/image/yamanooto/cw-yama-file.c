@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The size of a Yamanooto's image file, and getting it onto the cartridge. */
 #include "core/image/yamanooto/cw-yama-private.h"
 

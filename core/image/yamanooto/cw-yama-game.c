@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Works out how a ROM is stored and started, and recovers it from what was stored. */
 #include "core/image/yamanooto/cw-yama-private.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/image/yamanooto/cw-yama-private.h"
 
 #include "core/base/cw-builtin.h"

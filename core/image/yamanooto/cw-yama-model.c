@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The table for a Yamanooto with our own menu. */
 #include "core/image/yamanooto/cw-yama-model.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The three kinds of Yamanooto image. Callers find them through cw-model.h. */
 #pragma once
 

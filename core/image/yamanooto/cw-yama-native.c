@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A ROM that is written for the Yamanooto and has the cartridge to itself: one entry, no menu. */
 #include "core/image/yamanooto/cw-yama-model.h"
 

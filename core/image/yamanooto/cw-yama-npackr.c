@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Reads the images of nPackR (antxiko/msx-yamanooto-npackr), so that their games can be taken
  * over. It keeps no record of its ASCII8 patches: those games come out as Konami SCC ROMs. */
 #include "core/image/yamanooto/cw-yama-model.h"

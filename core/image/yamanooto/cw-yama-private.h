@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The layout of our Yamanooto images, and what the files of this folder share.
  * data/z80/yamanooto-menu.asm reads the same bytes; docs/yamanooto-images.md describes them. */
 #pragma once

@@ -1,9 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The menu's settings and colours, which live in the directory's header. */
 #include "core/image/yamanooto/cw-yama-private.h"
 
 #include "core/base/cw-i18n.h"
-#include "core/image/settings/cw-menu-colours-private.h"
 #include "core/image/cw-name.h"
+#include "core/image/settings/cw-menu-colours-private.h"
 
 #define FREQUENCY_60 0x00
 #define FREQUENCY_50 0x02

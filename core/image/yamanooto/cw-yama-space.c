@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Packs games into 8 KB segments. A game is one run of them, and perhaps single mirrors further
  * on, between which other games fit. */
 #include "core/image/yamanooto/cw-yama-private.h"

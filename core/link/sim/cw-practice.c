@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Links to a simulator in the same process: a caller's own, or a practice port's. */
 #include "core/link/cw-link-private.h"
 #include "core/link/sim/cw-simulator.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The simulated adapter's slot, with the ways in which an FPGA cartridge differs from a ROM. */
 #include "core/link/sim/cw-simulator-private.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The simulated adapter's commands. */
 #include "core/link/sim/cw-simulator-private.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The simulated adapter's script engine. */
 #include "core/link/sim/cw-simulator-private.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The simulated adapter's state. Like the real one it has two cores: one reads the cable and
  * fills a queue, and the other, here called the engine, runs the commands. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The cable's end of the simulated adapter: parsing, the queue, the clocks and the faults. */
 #include "core/link/sim/cw-simulator-private.h"
 

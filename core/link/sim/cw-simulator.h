@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A simulated MSXPLAYer Game Cartridge Adapter, firmware 1.43, with its traps, an emulated
  * cartridge in its slot and faults on demand. It keeps its own clock from the bytes, round trips
  * and chip times that it counts. Not simulated: the LED, debugging and factory commands. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A new pseudo-terminal with a simulated adapter at its far end. */
 #pragma once
 

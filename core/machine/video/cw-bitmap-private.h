@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Video memory as the command engine sees it: pixels by coordinate. It knows nothing of time. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/machine/video/cw-bitmap-private.h"
 
 #include "core/machine/video/cw-vdp-private.h"

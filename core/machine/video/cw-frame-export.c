@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A frame's pixels on their way out: packed, scaled or as PNG. */
 #include "core/machine/video/cw-frame.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/machine/video/cw-scan-line-private.h"
 
 #include <string.h>

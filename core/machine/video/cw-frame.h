@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* One picture from the video chip, border included, and cheap questions about it.
  * It holds the chip's pixels as they are: no television blur or scan lines. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Everything that decides the pixels of one scan line. The chip fills one in, and the frame
  * paints it only if it differs from what the row was last painted from. */
 #pragma once

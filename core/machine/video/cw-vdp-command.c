@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The V9938's command engine. A command advances in steps of a pixel or a byte, each taking the
  * average time for the memory slots that the display leaves free. Transfers to and from the Z80
  * take no time, since it cannot outrun them. */

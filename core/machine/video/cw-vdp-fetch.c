@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Reads from video memory what each scan line shows.
  *
  * A table's register gives the high bits of its address, but where the index is long enough to

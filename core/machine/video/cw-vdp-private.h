@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The video chip's registers by name, and what its parts ask of each other. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Which sprites are on a line, and the collisions and overflow that the Z80 can see.
  * Mode 1 belongs to the TMS9918A's screens, mode 2 to the later ones. */
 #include "core/machine/video/cw-vdp-private.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Where the beam is, and what follows from that: interrupts and the status registers. */
 #include "core/machine/video/cw-vdp-private.h"
 

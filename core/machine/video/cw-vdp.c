@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The chip as the Z80 meets it: its four ports, its registers, and catching up with the clock. */
 #include "core/machine/video/cw-vdp-private.h"
 

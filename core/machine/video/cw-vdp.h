@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The MSX's video chip: TMS9918A, V9938 or V9958, exact to the scan line.
  *
  * Times are Z80 cycles since power-on and never go back. The chip works only when it is called,

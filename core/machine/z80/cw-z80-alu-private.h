@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Z80's arithmetic and the flags that it leaves. */
 #pragma once
 

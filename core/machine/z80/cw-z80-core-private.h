@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The running Z80's access to its registers, memory and ports; each access counts its cycles. */
 #pragma once
 

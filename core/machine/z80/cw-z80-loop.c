@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Follows the changing bits through the turn's instructions. They may be copied, stacked and
  * computed with, but must never decide a jump or go to a port. */
 #include "core/machine/z80/cw-z80-loop.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Proves that a loop keeps to its path although some of its data changes from turn to turn: a
  * register that counts the turns, or bits of a port that it reads and throws away. It knows only
  * the instructions that waiting loops are made of, and refuses the rest. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The instructions behind the prefixes CB, ED, DD and FD. They are rare enough to be decoded from
  * the fields of the opcode, which in octal reads group, y, z. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/machine/z80/cw-z80.h"
 
 #include "core/machine/z80/cw-z80-prefixed-private.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Z80, with its undocumented instructions and flags and the MSX's wait state in each opcode
  * fetch. Not emulated: NMI and a driven data bus during interrupts, which the MSX lacks; flags 3
  * and 5 after SCF, CCF and interrupted block instructions, which vary between makers' chips. */

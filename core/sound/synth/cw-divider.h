@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A counter that fires every `period` cycles, kept as times so that idling costs nothing. */
 #pragma once
 

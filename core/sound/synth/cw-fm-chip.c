@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A block is made in passes. The first walks the envelopes and lays out each operator's phase and
  * attenuation, mostly in one stretch. The next runs all modulators side by side, since feedback
  * makes each wait for its own last sample. The last runs the carriers and the drums. */
@@ -337,7 +338,7 @@ run_drums (CwFmChip *self, const CwFmTables *tables, const Moment *moment, CwFmB
   plan_channel (&first, moment, false);
   plan_channel (&second, moment, false);
   render_noise_drums (self, &first.plans[CW_FM_MODULATOR], &first.plans[CW_FM_CARRIER],
-          &second.plans[CW_FM_CARRIER], moment->n_samples);
+                      &second.plans[CW_FM_CARRIER], moment->n_samples);
 
   run_drum (&first.plans[CW_FM_MODULATOR], tables, CW_CHANNEL_HI_HAT, block);
   run_drum (&first.plans[CW_FM_CARRIER], tables, CW_CHANNEL_SNARE_DRUM, block);

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The digital part of a YM2413: registers in, one 9-bit sample per channel out, every 72 cycles.
  *
  * Left out: the test register, the wait that a real chip needs between writes, and the order of

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/sound/synth/cw-fm-envelope.h"
 
 #include <glib.h>
@@ -67,7 +68,9 @@ measure_rise (unsigned rate, uint32_t counter, unsigned level)
     return 0;
   if (octave < FAST_ATTACK_OCTAVE)
     return is_slow_turn (rate, counter, BURST_MASK) ? (level >> SLOW_ATTACK_SHIFT) + 1 : 0;
-  return (level >> (SLOW_ATTACK_SHIFT + FAST_ATTACK_OCTAVE - octave - takes_extra_step (rate, counter))) + 1;
+  return (level >>
+          (SLOW_ATTACK_SHIFT + FAST_ATTACK_OCTAVE - octave - takes_extra_step (rate, counter))) +
+         1;
 }
 
 static bool

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The envelope of one YM2413 operator, after Wouter Vermaelen's measurements of a real chip
  * (github.com/andete/ym2413). Levels are attenuation, in steps of 0.375 dB.
  *

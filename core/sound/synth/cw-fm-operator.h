@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* One of the YM2413's 18 operators: an oscillator and an envelope, set up from the registers. */
 #pragma once
 

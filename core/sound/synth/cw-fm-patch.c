@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/sound/synth/cw-fm-patch.h"
 
 /* The chip's instrument ROM as published, written as the user's registers would be. */

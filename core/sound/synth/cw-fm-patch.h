@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A YM2413 instrument: the layout of registers 0 to 7, and the chip's built-in set. */
 #pragma once
 

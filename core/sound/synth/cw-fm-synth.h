@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Joins a YM2413 to the mix. Its channels change on every sample, so they are added up first and
  * drawn as one staircase; their lines only lend their gains and traces. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The wire from one channel to the mix: it scales the channel's level and draws each change. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/sound/synth/cw-psg-synth.h"
 
 #include <math.h>

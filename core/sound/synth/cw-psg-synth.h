@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The sound of a YM2149: three square waves, noise, and an envelope of 32 steps.
  * Left out: the way real channels load each other, so levels simply add. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The sound of an SCC or SCC+: five channels, each stepping through a wave of 32 bytes.
  * Left out: the effect of wave rotation on the sound, and the glitches of a shared wave. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Band-limited synthesis. Every chip's output is a staircase, so each change of level is drawn
  * as a low-passed step, straight at the output rate: the cost follows the number of changes.
  * Sums are whole numbers, so the order in which steps are added makes no difference. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The recent past of one channel, sampled coarsely for scopes and meters. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The audition tunes. cw-score.h explains the notation. */
 #include "core/base/cw-i18n.h"
 #include "core/sound/tune/cw-score.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A small music notation for the audition tunes, and its translation into register writes.
  *
  * A part is a list of words, one for each eighth note, repeated until the chords run out:

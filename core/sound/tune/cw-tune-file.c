@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* From a file to a tune: its name, its size and its gzip wrapper. */
 #include "core/base/cw-error.h"
 #include "core/base/cw-file.h"

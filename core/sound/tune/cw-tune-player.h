@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Plays a CwTune through the chips and mixer of a cartridge, with no MSX around them.
  * It belongs to one thread, and keeps no pace: that is the caller's job. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A tune as its makers (the VGM reader, the composer) and its player see it. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A piece of music as timed register writes: a VGM or VGZ file, or an audition tune of our own.
  * It never changes, so any thread may use it. CwTunePlayer plays it. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The lengths of all VGM commands, and the chips that they are for. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/sound/tune/cw-vgm.h"
 
 #include "core/base/cw-endian.h"

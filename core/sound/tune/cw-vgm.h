@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Reads an unpacked VGM file, versions 1.00 to 1.72, into a tune. Left out: every chip that the
  * cartridges lack, sample streams, and the header's volume and loop-count hints. */
 #pragma once

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; A proportional font: ASCII, then a few signs. Each glyph is its advance and eight rows.
 
 SIGN_ELLIPSIS   equ 127

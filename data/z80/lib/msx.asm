@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; The BIOS calls and system variables that real machines and C-BIOS both have. Emits no code.
 
 VDP_WRITE_PORT  equ $0007

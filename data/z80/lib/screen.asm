@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; SCREEN 2 as a bitmap of 24 rows, each 256 bytes of pattern and 256 of colour.
 
 VRAM_PATTERNS   equ $0000

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; Finding which slot a page of memory shows.
 
 ; A = page (0-3). Returns A = its slot, as ENASLT takes it. Changes BC, DE, HL.

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; Proportional text. A row is composed in RAM, from left to right, and then shown.
 ; Texts end with a zero. These routines change every register unless they say otherwise.
 

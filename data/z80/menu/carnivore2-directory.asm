@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; The Carnivore2's directory, seen at 8000h. A slot is a record's place in flash; a position is
 ; its place after sorting, where deleted records count too; an entry is a live record.
 

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; The Carnivore2's 93C46 settings chip, in 8-bit mode, driven through one register.
 
 EEPROM_SELECT   equ %1000

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; Reads the EEPROM and acts on it. Addresses and defaults are those of RBSC's menu 2.54, so one
 ; EEPROM serves both menus.
 

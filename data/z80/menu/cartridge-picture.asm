@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; A cartridge, 48 by 32, as cells of eight bytes from left to right.
         db $0F,$1F,$3F,$3F,$3F,$31,$3F,$3F, $FF,$FF,$FF,$FF,$80,$80,$80,$80
         db $FF,$FF,$FF,$FF,$00,$00,$00,$00, $FF,$FF,$FF,$FF,$00,$00,$00,$00

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; The menu's five colours and its refresh rate. An MSX1 shows the colours that the numbers
 ; stand for; later machines get shades mixed from the user's text and background.
 

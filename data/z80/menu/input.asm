@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; Keyboard and joysticks, merged into three rows of the key matrix. Presses are latched, so
 ; none is lost while a page is being drawn.
 

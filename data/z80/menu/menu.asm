@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; The boot menu, less what depends on the cartridge. The including file provides:
 ;
 ;   FIRST_GAME                  how many entries a cartridge without games has

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; Taking the machine over from the BIOS, and handing it to a ROM as the BIOS would have.
 ;
 ; Switching the cartridge takes the menu's own code away, so the last steps run in RAM: the

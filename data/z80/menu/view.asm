@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; Draws the menu: heading, one page of the list, a status line and the keys.
 
         VAR title, TITLE_LENGTH + 2

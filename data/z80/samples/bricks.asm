@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; Bricks: bat, ball and a wall. It plays by itself until someone presses Space or a fire button.
 
         include "data/z80/samples/sample.asm"

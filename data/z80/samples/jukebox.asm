@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; The screen of the two music ROMs: a bar for each pitch, which jumps when a voice plays it.
 ; The including file has `title`, `captions`, `title_colours`, `bar_colours` and `start_chip`.
 

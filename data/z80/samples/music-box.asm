@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; Music Box: a waltz for the YM2413, in an ASCII8 ROM whose last bank holds it. The PSG doubles
 ; the melody, so that a machine without FM still plays something.
 

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; A small sequencer. The including file has `voices` and `play_voice`, which is called for each
 ; voice in each frame with IX = its state and B = its number.
 ;

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; Night Drive: a tune for the SCC's five voices, in a Konami SCC ROM whose last bank holds it.
 
 VOICES          equ 5

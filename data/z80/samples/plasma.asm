@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; Plasma: three sine waves added up into a ring of colours, with a tune on the PSG.
 
 VOICES          equ 3

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; What every sample ROM starts with. The including file has `main`, and a mapper ROM also has the
 ; macro SIGNATURE, since its size alone would not tell emulators that it has a mapper.
 

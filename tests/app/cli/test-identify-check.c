@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The identify and check commands, as a script would use them. */
 #include "tests/support/cw-test-rom.h"
 #include "tests/support/cw-test.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The commands that edit images, run as a user runs them. */
 #include "tests/support/cw-test-openmsx.h"
 #include "tests/support/cw-test-rom.h"

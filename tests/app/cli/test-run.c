@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* cartwright-cli run, as a user types it. */
 #include "core/image/cw-image-file.h"
 #include "core/image/cw-settings.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "tests/app/document/test-document.h"
 
 #include "app/document/cw-recovery.h"

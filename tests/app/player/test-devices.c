@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* SDL's disk driver stands in for a sound card, and a virtual joystick for a game pad. */
 #include "app/player/cw-gamepads.h"
 #include "app/player/cw-sdl.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/player/cw-key-queue.h"
 #include "app/player/cw-player.h"
 #include "core/image/cw-settings.h"

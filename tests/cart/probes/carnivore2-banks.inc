@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
         CASE "registers after a reset"
         EXPECT CardMDR, 30h
         EXPECT CMDRCpy, 30h

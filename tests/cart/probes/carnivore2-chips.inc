@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
         CASE "flash: DatM0"
         POKE AddrM0, LOW MARK
         POKE AddrM1, HIGH (0E000h + MARK)

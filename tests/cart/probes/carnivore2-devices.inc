@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
         CASE "IDE: BIOS banks"
         POKE SUBSLOTS, ALL_IDE
         EXPECT SUBSLOTS, 0AAh

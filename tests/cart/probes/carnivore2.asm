@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; Every feature of the Carnivore2 that a program can see. It leaves the hardware's side of each
 ; difference from openMSX in the second argument of DIFFER, JUDGE and ASK.
 

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; The Z80 half of the tests' stand-in for MSX-DOS, for an MSX2 or later with its RAM in slot 3-2.
 ; It boots as a cartridge, fills page 0 as DOS would, and passes each BDOS call to the host through
 ; the mailbox. Calls to other slots' BIOSes do nothing, except that a call to 0000h ends the program.

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; Writes an OPLL register through the FM-BIOS, with the ports off until INIOPL turns them on.
 ; It never looks at the signature, and neither does the BIOS that starts it.
 

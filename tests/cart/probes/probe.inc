@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; The frame of a probe: a cartridge that copies itself to the RAM in page 0 of an MSX1, gives the
 ; other pages to slot 1, works the hardware and logs what it sees. Follow this file with the
 ; probe's steps, and end with FINISH.

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; The worked examples of Genami's "Programming the Yamanooto", as a program would follow them.
 
         INCLUDE "tests/cart/probes/probe.inc"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Yamanooto images as bytes: layout, packing, refusals, health, exports and other tools' images. */
 #include "core/base/cw-error.h"
 #include "core/image/cw-export.h"

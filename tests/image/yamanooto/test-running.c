@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Games started from our Yamanooto menu, on both cores. openMSX before 21 lacks the cartridge, so
  * these run in our emulator; tests/z80 has openMSX vouch for the ROMs. */
 #include "core/check/cw-check.h"

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; An ASCII ROM of 48 KB, with banks of BANK_SIZE, that switches 8000h in every way that can be
 ; converted. It reports as test ROM 1 of tests/support/cw-test-rom.h.
 

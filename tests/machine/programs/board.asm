@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; Asks the main board everything, and lists the answers from RESULTS on. DONE then becomes 1.
 
         include "data/z80/lib/msx.asm"

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; The work of a screen 5 game: 32 moving sprites, a scroll, and copies, fills and lines that it
 ; waits for. It waits for the next frame by watching the BIOS's counter.
 

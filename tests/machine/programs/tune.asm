@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; Every voice of the SCC, the OPLL and the PSG at once, with new notes four times in 32 frames,
 ; vibrato and drums. A Konami SCC ROM.
 

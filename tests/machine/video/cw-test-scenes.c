@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "tests/machine/video/cw-test-scenes.h"
 
 #include "core/cart/cw-rom-cart.h"

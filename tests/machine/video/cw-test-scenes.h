@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Runs scenes of Z80 code in our machine and in openMSX, and compares the two after each.
  * scenes.asm has the routines that a scene can call. */
 #pragma once

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
 ; The frame of the video test ROMs: it fills video memory with noise, which shows any wrong
 ; address, and then runs the code that follows it. That code is a series of scenes, each ending
 ; in a call to `checkpoint`, where the emulator's state is taken. The BIOS is not used.

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Every command in every bitmap mode against openMSX: its results, then its duration. */
 #include "tests/machine/video/cw-test-scenes.h"
 #include "tests/support/cw-test.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Published ROMs look as they do in openMSX. Slow, and needs files that cannot be shipped. */
 #include "tests/machine/video/cw-test-scenes.h"
 #include "tests/support/cw-test-machine.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Every screen, sprite mode and register effect, and the status registers, against openMSX. */
 #include "tests/machine/video/cw-test-scenes.h"
 #include "tests/support/cw-test.h"

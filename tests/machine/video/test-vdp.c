@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the chip promises the machine: shortcuts and drawing change nothing that the Z80 sees,
  * and its forecasts of interrupts and status changes come true. */
 #include "core/machine/video/cw-vdp.h"

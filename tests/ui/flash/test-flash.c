@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Flash dialog, with the practice port and with pseudo-terminals made here. */
 #include "tests/ui/cw-test-ui.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/image/cw-health.h"
 #include "tests/ui/cw-test-pages.h"
 

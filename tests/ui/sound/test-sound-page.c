@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Sound page in the real window. What is heard is judged by the page's own meters. */
 #include "core/image/cw-model.h"
 #include "core/image/cw-sample.h"
