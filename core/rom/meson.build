@@ -1,15 +1,11 @@
 core_sources += files(
-  'cw-archive.c',
   'cw-boards.c',
-  'cw-companions.c',
   'cw-database.c',
-  'cw-foreign.c',
   'cw-header.c',
-  'cw-intake.c',
   'cw-mapper.c',
-  'cw-names.c',
   'cw-overdump.c',
-  'cw-patch.c',
   'cw-rom.c',
   'cw-scan.c',
 )
+
+subdir('intake')

@@ -3,10 +3,10 @@
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
 #include "core/rom/cw-archive.h"
-#include "core/rom/cw-intake-private.h"
 #include "core/rom/cw-names.h"
 #include "core/rom/cw-patch.h"
 #include "core/rom/cw-rom-private.h"
+#include "core/rom/intake/cw-intake-private.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>

@@ -3,9 +3,9 @@
 #include "core/base/cw-error.h"
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
-#include "core/rom/cw-intake-private.h"
 #include "core/rom/cw-names.h"
 #include "core/rom/cw-patch.h"
+#include "core/rom/intake/cw-intake-private.h"
 
 /* MSX-DOS tools may round a file up to whole records. */
 #define MAX_PRESET_FILE_SIZE 128
