@@ -8,6 +8,10 @@ subdir('cart')
 subdir('machine')
 subdir('check')
 subdir('link')
+subdir('update')
+subdir('disk')
+subdir('add')
+subdir('collection')
 
 core_link_args = []
 if get_option('b_sanitize') == 'thread'

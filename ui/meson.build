@@ -2,6 +2,8 @@
 ui_sources = []
 
 subdir('common')
+subdir('card')
+subdir('collection')
 subdir('entry')
 subdir('export')
 subdir('firmware')

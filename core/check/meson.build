@@ -6,4 +6,5 @@ core_sources += files(
 subdir('boot')
 subdir('identify')
 subdir('judge')
+subdir('needs')
 subdir('play')

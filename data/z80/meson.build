@@ -39,6 +39,8 @@ foreach source, output : {
   )
 endforeach
 
+subdir('update')
+
 builtin_resources = gnome.compile_resources('cw-builtin-resources', 'builtin.gresource.xml',
   c_name: 'cw_builtin',
   source_dir: meson.current_build_dir(),

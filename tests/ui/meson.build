@@ -28,3 +28,5 @@ foreach name : ['entry', 'export', 'firmware', 'health', 'palette', 'settings']
     'dependencies': ui_test_dep,
   }
 endforeach
+subdir('card')
+subdir('collection')
