@@ -23,7 +23,7 @@ assert_same_state (const CwMachine *fast, const CwMachine *slow)
   g_assert_cmpmem (&fast->stats, sizeof (CwMachineStats), &slow->stats, sizeof (CwMachineStats));
   for (gsize i = 0; i < CW_N_RAM_SEGMENTS; i++)
     if (fast->segments[i] != NULL)
-      g_assert_cmpmem (fast->segments[i], CW_PAGE_SIZE, slow->segments[i], CW_PAGE_SIZE);
+      g_assert_cmpmem (fast->segments[i], CW_SLOT_PAGE_SIZE, slow->segments[i], CW_SLOT_PAGE_SIZE);
 }
 
 /* A machine with eyes and ears. */
