@@ -70,7 +70,8 @@ prepare_command (const CwTestOpenmsx *setup, const char *folder)
   g_autoptr (GStrvBuilder) command = g_strv_builder_new ();
 
   if (setup->picture)
-    g_strv_builder_add_many (command, "xvfb-run", "-a", NULL);
+    g_strv_builder_add_many (command, "xvfb-run", "-a", "-s", "-screen 0 1280x1024x24 -noreset",
+                             NULL);
   g_strv_builder_add_many (command, "timeout", "250", "openmsx", "-script", "run.tcl", "-machine",
                            setup->machine != NULL ? setup->machine : "C-BIOS_MSX2+", NULL);
 
