@@ -11,6 +11,6 @@ typedef struct
   gboolean starts; /* it is known to start on C-BIOS */
 } CwTestLabel;
 
-/* `table` has tab-separated columns "mapper" and "file", and may have "cbios". Both arguments are
- * for cw_test_outside_path(), and the result is NULL when that skips the test. */
-GArray *cw_test_labels_load (const char *table, const char *folder);
+/* The table has the columns "mapper" and "file", and may have "cbios". `folder` is for
+ * cw_test_outside_path(); the result is NULL when that skips the test, or `table_path` is NULL. */
+GArray *cw_test_labels_load (const char *table_path, const char *folder);

@@ -205,7 +205,8 @@ count_wrong (const GArray *labels)
 static void
 test_public_roms (void)
 {
-  g_autoptr (GArray) labels = cw_test_labels_load ("golden/public-roms.tsv", "roms");
+  g_autoptr (GArray) labels =
+      cw_test_labels_load (cw_test_source_path ("tests/tables/public-roms.tsv"), "roms");
 
   if (labels != NULL)
     g_assert_cmpuint (count_wrong (labels), ==, 0);
@@ -214,7 +215,8 @@ test_public_roms (void)
 static void
 test_more_roms (void)
 {
-  g_autoptr (GArray) labels = cw_test_labels_load ("more-roms/labels.tsv", "more-roms");
+  g_autoptr (GArray) labels =
+      cw_test_labels_load (cw_test_outside_path ("more-roms/labels.tsv"), "more-roms");
 
   if (labels != NULL)
     g_assert_cmpuint (count_wrong (labels), <=, labels->len / 100);

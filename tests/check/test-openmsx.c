@@ -242,7 +242,8 @@ report (const char *what, const guint *counts)
 static void
 test_matrix (void)
 {
-  g_autoptr (GArray) labels = cw_test_labels_load ("golden/public-roms.tsv", "roms");
+  g_autoptr (GArray) labels =
+      cw_test_labels_load (cw_test_source_path ("tests/tables/public-roms.tsv"), "roms");
   const char *rbsc_folder = labels != NULL ? cw_test_outside_path ("rbsc") : NULL;
   g_autoptr (CwBios) bios = cw_test_bios_new (CW_MSX2_PLUS);
   g_autoptr (CwChecker) checker =

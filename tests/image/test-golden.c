@@ -109,13 +109,10 @@ check_record (CwImage *image, char **columns)
 static void
 test_records (void)
 {
-  const char *path = cw_test_outside_path ("golden/c2man-entries.tsv");
+  const char *path = cw_test_source_path ("tests/tables/c2man-entries.tsv");
   g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
   g_autofree char *text = NULL;
   g_auto (GStrv) lines = NULL;
-
-  if (path == NULL)
-    return;
 
   g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
   lines = g_strsplit (text, "\n", -1);

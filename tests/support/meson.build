@@ -5,6 +5,7 @@ support_library = static_library('test-support',
   'cw-test-names.c',
   'cw-test-openmsx.c',
   'cw-test-rom.c',
+  'cw-test-table.c',
   'cw-test-timing.c',
   'cw-test-vgm.c',
   c_args: [

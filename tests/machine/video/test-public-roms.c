@@ -3,7 +3,10 @@
 #include "tests/machine/video/cw-test-scenes.h"
 #include "tests/support/cw-test-machine.h"
 #include "tests/support/cw-test-openmsx.h"
+#include "tests/support/cw-test-table.h"
 #include "tests/support/cw-test.h"
+
+#include <math.h>
 
 #define SECONDS 12
 
@@ -12,15 +15,6 @@
 
 /* A few pixels, for a program that changes a character just as the beam crosses it. */
 #define TOLERANCE 0.0001
-
-enum
-{
-  COLUMN_MAPPER = 4,
-  COLUMN_MSX,
-  COLUMN_CBIOS = 7,
-  COLUMN_FILE,
-  N_COLUMNS,
-};
 
 static const char script_format[] = CW_TEST_OPENMSX_PICTURE_SETTINGS
     "after time [expr {%d - 0.3}] {set throttle on}\n"
@@ -68,7 +62,7 @@ compare_rom (const char *file, CwMapper mapper, CwMsx msx)
   for (int i = 0; i < CANDIDATE_FRAMES && difference > 0; i++)
     {
       cw_machine_run_frame (machine);
-      difference = cw_test_compare_picture (frame, msx, screenshot, file);
+      difference = fmin (difference, cw_test_compare_picture (frame, msx, screenshot, file));
     }
 
   g_test_message ("%s: %.3f%% of the picture differs", file, 100 * difference);
@@ -79,12 +73,11 @@ compare_rom (const char *file, CwMapper mapper, CwMsx msx)
 static void
 test_public_roms (void)
 {
-  const char *path = cw_test_outside_path ("golden/public-roms.tsv");
-  g_autofree char *table = NULL;
-  g_auto (GStrv) lines = NULL;
+  g_autoptr (GPtrArray) table =
+      cw_test_table_load (cw_test_source_path ("tests/tables/public-roms.tsv"));
   int compared = 0;
 
-  if (path == NULL)
+  if (cw_test_outside_path ("roms") == NULL)
     return;
   if (!g_test_slow ())
     {
@@ -92,20 +85,18 @@ test_public_roms (void)
       return;
     }
 
-  g_assert_true (g_file_get_contents (path, &table, NULL, NULL));
-  lines = g_strsplit (table, "\n", -1);
-  for (char **line = lines; *line != NULL; line++)
+  for (guint row = 0; row < table->len; row++)
     {
-      g_auto (GStrv) columns = g_strsplit (*line, "\t", -1);
       CwMapper mapper;
       CwVariant variant;
 
-      if (g_strv_length (columns) < N_COLUMNS || !g_str_equal (columns[COLUMN_CBIOS], "starts"))
+      if (!g_str_equal (cw_test_table_get (table, row, "cbios"), "starts"))
         continue;
 
-      g_assert_true (cw_mapper_parse (columns[COLUMN_MAPPER], &mapper, &variant, NULL));
-      compare_rom (columns[COLUMN_FILE], mapper,
-                   g_str_equal (columns[COLUMN_MSX], "1") ? CW_MSX1 : CW_MSX2);
+      g_assert_true (
+          cw_mapper_parse (cw_test_table_get (table, row, "mapper"), &mapper, &variant, NULL));
+      compare_rom (cw_test_table_get (table, row, "file"), mapper,
+                   g_str_equal (cw_test_table_get (table, row, "msx"), "1") ? CW_MSX1 : CW_MSX2);
       compared++;
     }
   g_assert_cmpint (compared, >, 0);
