@@ -9,6 +9,7 @@
 #define COMMAND_BITS (2 + ADDRESS_BITS)
 #define DATA_BITS 8
 #define ERASED 0xff
+#define NOISE_FACTOR 0x9e3779b97f4a7c15u
 
 #define BYTE_TIME CW_MICROSECONDS (1750)
 #define CHIP_TIME CW_MICROSECONDS (8000)
@@ -38,7 +39,7 @@ typedef enum
 void
 cw_eeprom_power_on (CwEeprom *self)
 {
-  CwEeprom idle = { 0 };
+  CwEeprom idle = { .absent = self->absent };
 
   memcpy (idle.cells, self->cells, sizeof idle.cells);
   *self = idle;
@@ -139,6 +140,8 @@ store (CwEeprom *self, uint64_t now)
 void
 cw_eeprom_set_pins (CwEeprom *self, gboolean select, gboolean clock, gboolean input, uint64_t now)
 {
+  if (self->absent)
+    return;
   if (self->selected && clock && !self->clock)
     tick (self, input != FALSE, now);
 
@@ -155,6 +158,9 @@ cw_eeprom_set_pins (CwEeprom *self, gboolean select, gboolean clock, gboolean in
 gboolean
 cw_eeprom_get_output (const CwEeprom *self, uint64_t now)
 {
+  /* Noise, which depends only on the time so that runs repeat. */
+  if (self->absent)
+    return __builtin_parityll (now * NOISE_FACTOR);
   if (self->phase == PHASE_READING)
     return self->output;
   return !self->selected || now >= self->busy_until;

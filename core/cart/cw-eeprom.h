@@ -20,9 +20,10 @@ typedef struct
   gboolean clock;
   gboolean output;
   gboolean writable;
+  gboolean absent; /* left off the board: the data line floats */
 } CwEeprom;
 
-/* Keeps the cells. */
+/* Keeps the cells, and whether it is absent. */
 void cw_eeprom_power_on (CwEeprom *self);
 
 void

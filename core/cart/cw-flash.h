@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* AMD-style NOR flash on an 8-bit bus: eight sectors of 8 KB, then sectors of 64 KB.
+/* AMD-style NOR flash on an 8-bit bus: sectors of 64 KB, one of which may be split into
+ * smaller boot sectors. Asked to turn a 0 into a 1, or worn out, it shows DQ5 until it is reset.
  * An operation changes the cells as it starts, and the chip then stays busy for its typical time.
  * Not emulated: suspend, unlock bypass, sector locks and the one-time programmable block. */
 #pragma once
@@ -10,10 +11,17 @@
 #define CW_FLASH_MAX_SECTORS 135
 #define CW_FLASH_BUFFER_SIZE 32
 
+/* The size is that of the cells, whatever the part. */
 typedef enum
 {
-  CW_FLASH_M29W640GB,
-  CW_FLASH_S29GL064N,
+  CW_FLASH_M29W640GB,   /* the Carnivore2's: eight boot sectors of 8 KB at the bottom */
+  CW_FLASH_S29GL064N,   /* the Yamanooto's: likewise */
+  CW_FLASH_M29W640GT,   /* the boot sectors at the top */
+  CW_FLASH_M29W640GH,   /* no boot sectors */
+  CW_FLASH_M29W640GL,   /* likewise */
+  CW_FLASH_S29GL064S,   /* ASCII16-X's: as the S29GL064N, but ignores a 0 programmed to 1 */
+  CW_FLASH_S29AL016J,   /* a usual 2 MB part: 16, 8, 8 and 32 KB at the bottom, and no buffer */
+  CW_FLASH_WITHOUT_CFI, /* stands for any part too old to describe itself */
 } CwFlashPart;
 
 typedef enum

@@ -206,6 +206,89 @@ test_query (Chip *chip, gconstpointer part)
 }
 
 static void
+program (Chip *chip, uint32_t offset, uint8_t value)
+{
+  command (chip, 0xaaa, 0xa0);
+  put (chip, offset, value);
+  chip->now += SECONDS (1);
+}
+
+static void
+test_raising_a_bit (Chip *chip, gconstpointer part)
+{
+  program (chip, SECTOR, 0x0f);
+  program (chip, SECTOR, 0x1e);
+  if (chip->flash.part != CW_FLASH_S29GL064S)
+    {
+      program (chip, SECTOR + 1, 0);
+      g_assert_cmphex (get (chip, 0) & (FAILED | INVERTED_DATA), ==, FAILED | INVERTED_DATA);
+      g_assert_cmphex (get (chip, 0) ^ get (chip, 0), ==, TOGGLE);
+      put (chip, 0, 0xf0);
+    }
+
+  g_assert_cmphex (get (chip, SECTOR), ==, 0x0e);
+  g_assert_cmphex (get (chip, SECTOR + 1), ==, 0xff);
+}
+
+/* How many KB an erase at `offset` clears. */
+static guint
+measure_sector (Chip *chip, uint32_t offset)
+{
+  uint32_t block = offset & ~0xffff;
+  guint kilobytes = 0;
+
+  for (uint32_t at = block; at < block + 0x10000; at += 1024)
+    program (chip, at, 0);
+  erase (chip, offset, 0x30);
+  chip->now += SECONDS (1);
+  for (uint32_t at = block; at < block + 0x10000; at += 1024)
+    kilobytes += get (chip, at) == 0xff;
+  return kilobytes;
+}
+
+static void
+test_parts (void)
+{
+  static const struct
+  {
+    CwFlashPart part;
+    guint megabytes;
+    guint32 id;
+    guint first_kb, last_kb, n_regions, boot_flag;
+  } rows[] = {
+    { CW_FLASH_M29W640GB, 8, 0x207e1000, 8, 64, 2, 2 },
+    { CW_FLASH_M29W640GT, 8, 0x207e1001, 64, 8, 2, 3 },
+    { CW_FLASH_M29W640GL, 8, 0x207e0c00, 64, 64, 1, 4 },
+    { CW_FLASH_M29W640GH, 8, 0x207e0c01, 64, 64, 1, 5 },
+    { CW_FLASH_S29GL064N, 8, 0x017e1000, 8, 64, 2, 2 },
+    { CW_FLASH_S29AL016J, 2, 0x01490000, 16, 64, 4, 2 },
+    { CW_FLASH_WITHOUT_CFI, 2, 0x205b0000, 16, 64, 0xff, 0xff },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (rows); i++)
+    {
+      Chip chip = { 0 };
+
+      cw_flash_init (&chip.flash, rows[i].part);
+      cw_cells_init (&chip.cells, MEGABYTES (rows[i].megabytes), NULL);
+      command (&chip, 0xaaa, 0x90);
+      g_assert_cmphex (get (&chip, 0) << 24 | get (&chip, 2) << 16 | get (&chip, 0x1c) << 8 |
+                           get (&chip, 0x1e),
+                       ==, rows[i].id);
+      put (&chip, 0, 0xf0);
+
+      put (&chip, 0xaa, 0x98);
+      g_assert_cmpuint (get (&chip, 2 * 0x2c), ==, rows[i].n_regions);
+      g_assert_cmpuint (get (&chip, 2 * 0x4f), ==, rows[i].boot_flag);
+      put (&chip, 0, 0xf0);
+
+      g_assert_cmpuint (measure_sector (&chip, 0), ==, rows[i].first_kb);
+      g_assert_cmpuint (measure_sector (&chip, chip.cells.size - 1), ==, rows[i].last_kb);
+      cw_cells_clear (&chip.cells);
+    }
+}
+
+static void
 add (const char *name, void (*test) (Chip *, gconstpointer))
 {
   g_autofree char *first = g_strconcat ("/flash/m29w640gb/", name, NULL);
@@ -227,5 +310,9 @@ main (int argc, char **argv)
   add ("erase-chip", test_erase_chip);
   add ("worn-sector", test_worn_sector);
   add ("query", test_query);
+  add ("raising-a-bit", test_raising_a_bit);
+  g_test_add ("/flash/s29gl064s/raising-a-bit", Chip, GINT_TO_POINTER (CW_FLASH_S29GL064S), set_up,
+              test_raising_a_bit, tear_down);
+  g_test_add_func ("/flash/parts", test_parts);
   return g_test_run ();
 }
