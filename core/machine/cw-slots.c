@@ -46,6 +46,8 @@ ram_page (CwMachine *self, unsigned segment)
 static CwPage
 find_page (CwMachine *self, unsigned page)
 {
+  /* A maker's MSX2+ sub-ROM calls 7A00h in its own slot, where the kanji driver draws the logo. */
+  static const uint8_t no_logo[CW_SLOT_PAGE_SIZE] = { [0x3a00] = 0xc9 };
   unsigned slot = cw_select_for_page (self->latches.slots, page);
   unsigned subslot = cw_select_for_page (self->latches.subslots, page);
 
@@ -59,6 +61,9 @@ find_page (CwMachine *self, unsigned page)
     return ram_page (self, self->latches.segments[page]);
   if (slot == SLOT_RAM && subslot == SUBSLOT_SUB_ROM && page == 0)
     return rom_page (self, slot, CW_DEVICE_SUB_ROM, CW_BIOS_ROM_SUB, 0);
+  if (slot == SLOT_RAM && subslot == SUBSLOT_SUB_ROM && page == 1 && self->msx == CW_MSX2_PLUS &&
+      self->roms[CW_BIOS_ROM_LOGO] == NULL)
+    return (CwPage){ CW_DEVICE_LOGO_ROM, slot, no_logo };
   if (slot == SLOT_RAM && subslot == SUBSLOT_MUSIC && page == 1)
     return rom_page (self, slot, CW_DEVICE_MUSIC_ROM, CW_BIOS_ROM_MUSIC, 0);
   return (CwPage){ CW_DEVICE_NONE, slot };
