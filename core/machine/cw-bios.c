@@ -413,3 +413,43 @@ cw_bios_get_rom (const CwBios *self, CwBiosRom rom)
 
   return self->roms[rom];
 }
+
+CwBios *
+cw_bios_new_for_machine (const char *machine,
+                         const char *slot,
+                         const char *const *paths,
+                         GError **error)
+{
+  g_autoptr (GError) unknown = NULL;
+  CwMsx msx = CW_MSX2_PLUS;
+
+  if (machine == NULL || *machine == '\0' || cw_msx_from_name (machine, &msx, &unknown))
+    return cw_bios_new_from_paths (msx, paths, error);
+
+  g_set_error_literal (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, unknown->message);
+  return NULL;
+}
+
+const char *
+cw_bios_get_label (const CwBios *self)
+{
+  return cw_msx_get_label (self->msx);
+}
+
+gsize
+cw_bios_get_ram_size (const CwBios *self)
+{
+  return self->msx == CW_MSX1 ? 0x10000 : 0x80000;
+}
+
+gsize
+cw_bios_get_vram_size (const CwBios *self)
+{
+  return self->msx == CW_MSX1 ? 0x4000 : 0x20000;
+}
+
+gboolean
+cw_bios_has_fm (const CwBios *self)
+{
+  return self->roms[CW_BIOS_ROM_MUSIC] != NULL;
+}

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The system ROMs of an MSX: C-BIOS, or the user's own. No disk, kanji or turbo R ROMs. */
+/* An MSX that is ready to be switched on: its model, its system ROMs (C-BIOS or the user's own)
+ * and the slot that takes the cartridge. */
 #pragma once
 
 #include <glib.h>
@@ -37,10 +38,31 @@ CwBios *cw_bios_new (CwMsx msx, GError **error);
  * With no paths (NULL or empty), this is cw_bios_new(). */
 CwBios *cw_bios_new_from_paths (CwMsx msx, const char *const *paths, GError **error);
 
+/* Any MSX. `machine` is a generation, or one of openMSX's machines such as "Philips_NMS_8250".
+ * `slot` is "2", or "2-1" for a subslot of an expander. NULL or "" mean "msx2+" and the first
+ * cartridge slot. A model's ROMs are looked up by hash, in `paths` and in openMSX's folders;
+ * without them it runs C-BIOS. An unknown machine or slot is G_OPTION_ERROR_BAD_VALUE. It reads
+ * many files, so keep it off the main thread. */
+CwBios *cw_bios_new_for_machine (const char *machine,
+                                 const char *slot,
+                                 const char *const *paths,
+                                 GError **error);
+
 CwBios *cw_bios_ref (CwBios *self);
 void cw_bios_unref (CwBios *self);
 
+/* A turbo R counts as an MSX2+. */
 CwMsx cw_bios_get_msx (const CwBios *self);
+
+/* Such as "MSX2+" or "Philips NMS 8250". */
+const char *cw_bios_get_label (const CwBios *self);
+
+/* In bytes. The RAM is the machine's own, without a cartridge's. */
+gsize cw_bios_get_ram_size (const CwBios *self);
+gsize cw_bios_get_vram_size (const CwBios *self);
+
+/* Whether MSX-MUSIC is built in. */
+gboolean cw_bios_has_fm (const CwBios *self);
 
 /* C-BIOS has no BASIC, which some ROMs and Nextor need. */
 gboolean cw_bios_has_basic (const CwBios *self);
@@ -48,7 +70,7 @@ gboolean cw_bios_has_basic (const CwBios *self);
 /* Whether the main ROM is made for a 50 Hz machine. */
 gboolean cw_bios_is_pal (const CwBios *self);
 
-/* A checksum of all the ROMs, for cache keys. */
+/* A checksum of the model, the slot and all the ROMs, for cache keys. */
 const char *cw_bios_get_id (const CwBios *self);
 
 /* NULL when this BIOS has no such ROM. */
