@@ -43,6 +43,7 @@ struct CwCartOps
   void (*snoop_subslots) (CwCart *self, guint slot, uint8_t value);
   void (*fetch_zero) (CwCart *self);
   void (*wear_out_sector) (CwCart *self, uint32_t offset);
+  CwFlash *(*get_flash) (CwCart *self);
 
   CwCartStore (*get_changed_stores) (const CwCart *self);
   GBytes *(*dup_store) (const CwCart *self, CwCartStore store);

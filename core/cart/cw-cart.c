@@ -2,6 +2,7 @@
 #include "core/cart/cw-cart-private.h"
 
 #include "core/base/cw-i18n.h"
+#include "core/cart/cw-cart-variants.h"
 
 static const uint8_t open_bus[CW_CART_WINDOW_SIZE] = { [0 ... CW_CART_WINDOW_SIZE - 1] =
                                                            CW_CART_OPEN_BUS };
@@ -166,6 +167,14 @@ cw_cart_wear_out_sector (CwCart *self, uint32_t offset)
 {
   if (self->ops->wear_out_sector != NULL)
     self->ops->wear_out_sector (self, offset);
+}
+
+void
+cw_cart_set_flash_part (CwCart *self, CwFlashPart part)
+{
+  if (self->ops->get_flash != NULL)
+    cw_flash_init (self->ops->get_flash (self), part);
+  self->stale_windows = CW_ALL_WINDOWS;
 }
 
 uint8_t

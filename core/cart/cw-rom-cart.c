@@ -430,7 +430,7 @@ cw_rom_cart_new (const CwRom *rom)
   self->mirror = find_mirror (rom->mapper);
   self->has_dac = (rom->extras & CW_ROM_EXTRA_DAC) != 0;
   cw_cells_init (&self->rom, 1u << g_bit_storage (size - 1), rom->bytes);
-  cw_flash_init (&self->flash, CW_FLASH_S29GL064N);
+  cw_flash_init (&self->flash, CW_FLASH_S29GL064S);
   fit_sram (self, cw_sram_kind_find (rom));
 
   for (guint i = 0; i < N_WINDOWS; i++)

@@ -7,7 +7,6 @@
 #include "core/base/cw-i18n.h"
 
 #define FIRST_ID_PORT 0xf0
-#define VERSION_LENGTH 3
 #define PLUS_MUSIC_MODULE 0x07 /* read-only, and 0 for an FMPAC */
 
 enum
@@ -129,14 +128,14 @@ is_plus_register (const Carnivore2 *self, guint number)
 int
 cw_c2_peek_register (const Carnivore2 *self, guint number, uint64_t now)
 {
-  const char *version = self->model == CW_CARNIVORE2_PLUS ? "300" : "250";
-
   if (number == CW_C2_CMDR_CPY)
     return self->written[CW_C2_CARD_MDR];
   if (number == CW_C2_CFG_EEPR)
     return self->written[number] | (cw_eeprom_get_output (&self->eeprom, now) ? EEPROM_OUTPUT : 0);
-  if (number >= CW_C2_FPGA_VER && number < CW_C2_FPGA_VER + VERSION_LENGTH)
-    return version[number - CW_C2_FPGA_VER];
+  if (number >= CW_C2_FPGA_VER && number < CW_C2_FPGA_VER + C2_VERSION_LENGTH)
+    return self->fpga_version[number - CW_C2_FPGA_VER];
+  if (number == CW_C2_PLUS_MODULES && is_plus_register (self, number))
+    return self->written[number] | (self->music_module & PLUS_MUSIC_MODULE);
   if (number >= CW_C2_SLOT_1_SUBSLOTS && number < CW_C2_PRIMARY_SLOTS)
     return self->latches.seen_subslots[1 + number - CW_C2_SLOT_1_SUBSLOTS];
   if (number == CW_C2_PRIMARY_SLOTS)

@@ -13,6 +13,7 @@
 #define C2_SRAM_OFFSET 0xfe000
 #define C2_SRAM_SIZE 0x2000
 
+#define C2_VERSION_LENGTH 3
 #define C2_N_BANKS 4
 #define C2_N_SLOTS 4
 #define C2_MSX_PAGE_SIZE 0x4000
@@ -69,6 +70,8 @@ typedef struct
 {
   CwCart cart;
   CwCarnivore2Model model;
+  char fpga_version[C2_VERSION_LENGTH + 1];
+  uint8_t music_module;
 
   /* Programs see `written`. Delayed registers take effect when copied to `live`, and have no
    * meaning there otherwise. */

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include "core/cart/cw-cart-variants.h"
+
 #define PSG_ALTERNATIVE_PORTS 0x01
 #define MAIN_DEVICE_ONLY 0x01
 
@@ -171,6 +173,12 @@ wear_out_sector (CwCart *cart, uint32_t offset)
   cw_flash_wear_out (&self->flash, &self->flash_cells, offset);
 }
 
+static CwFlash *
+get_flash (CwCart *cart)
+{
+  return &((Carnivore2 *) cart)->flash;
+}
+
 /* Life cycle */
 
 /* As on a cartridge with its battery fitted, the FMPAC's SRAM lasts. */
@@ -238,6 +246,7 @@ static const CwCartOps ops = {
   .snoop_subslots = cw_c2_snoop_subslots,
   .fetch_zero = fetch_zero,
   .wear_out_sector = wear_out_sector,
+  .get_flash = get_flash,
   .get_changed_stores = get_changed_stores,
   .dup_store = dup_store,
   .set_store = set_store,
@@ -251,6 +260,7 @@ cw_carnivore2_new (CwCarnivore2Model model, GBytes *flash, GBytes *eeprom)
   Carnivore2 *self = cw_cart_alloc (&ops);
 
   self->model = model;
+  cw_carnivore2_set_fpga (&self->cart, model == CW_CARNIVORE2_PLUS ? "300" : "250", 0);
   cw_flash_init (&self->flash, CW_FLASH_M29W640GB);
   cw_cells_init (&self->flash_cells, CW_FLASH_MAX_SIZE, flash);
   cw_cells_init (&self->ram, C2_RAM_SIZE, NULL);
@@ -258,6 +268,25 @@ cw_carnivore2_new (CwCarnivore2Model model, GBytes *flash, GBytes *eeprom)
   set_store (&self->cart, CW_CART_SRAM, NULL);
   cw_cart_power_cycle (&self->cart, 0);
   return &self->cart;
+}
+
+void
+cw_carnivore2_remove_eeprom (CwCart *cart)
+{
+  if (cart->ops == &ops)
+    ((Carnivore2 *) cart)->eeprom.absent = TRUE;
+}
+
+void
+cw_carnivore2_set_fpga (CwCart *cart, const char *version, guint music_module)
+{
+  Carnivore2 *self = (Carnivore2 *) cart;
+
+  if (cart->ops != &ops)
+    return;
+
+  g_strlcpy (self->fpga_version, version, sizeof self->fpga_version);
+  self->music_module = music_module;
 }
 
 void
