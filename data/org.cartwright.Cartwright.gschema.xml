@@ -48,5 +48,22 @@
       <default>"2024"</default>
       <summary>The version of the Yamanooto's circuit that the preview emulates</summary>
     </key>
+    <key name="collection-sources" type="aay">
+      <default>[]</default>
+      <summary>Folders and archives of the Collection</summary>
+    </key>
+    <key name="collection-visible" type="b">
+      <default>true</default>
+      <summary>Whether the Collection is shown</summary>
+    </key>
+    <key name="collection-grid" type="b">
+      <default>false</default>
+      <summary>Whether the Collection is a grid of title screens</summary>
+    </key>
+    <key name="collection-preview-share" type="d">
+      <range min="0.1" max="0.9"/>
+      <default>0.3</default>
+      <summary>The preview’s share of the width while the Collection is shown</summary>
+    </key>
   </schema>
 </schemalist>
