@@ -41,3 +41,15 @@ gboolean cw_archive_read_bytes (GBytes *bytes,
                                 gpointer user_data,
                                 GCancellable *cancellable,
                                 GError **error);
+
+/* Whether to unpack the member called `name`. */
+typedef gboolean (*CwArchiveFilter) (const char *name, gpointer user_data);
+
+/* Either of the two, for only some members: reads `bytes`, or with NULL the file called `name`. */
+gboolean cw_archive_read_some (GBytes *bytes,
+                               const char *name,
+                               CwArchiveFilter filter,
+                               CwArchiveFunc func,
+                               gpointer user_data,
+                               GCancellable *cancellable,
+                               GError **error);

@@ -41,6 +41,10 @@ typedef struct
   Format format;
   GBytes *packed; /* NULL for a file that is read as it goes */
   guint64 unpacked;
+
+  CwArchiveFilter filter; /* may be NULL */
+  CwArchiveFunc func;
+  gpointer user_data;
   GCancellable *cancellable;
 } Reader;
 
@@ -270,12 +274,7 @@ read_data (Reader *reader,
 }
 
 static gboolean
-read_member (Reader *reader,
-             struct archive_entry *entry,
-             const char *raw_name,
-             CwArchiveFunc func,
-             gpointer user_data,
-             GError **error)
+read_member (Reader *reader, struct archive_entry *entry, const char *raw_name, GError **error)
 {
   g_autofree char *name = decode_name (reader, raw_name);
   g_autoptr (GByteArray) data = g_byte_array_new ();
@@ -284,6 +283,8 @@ read_member (Reader *reader,
   guint64 before = reader->unpacked;
   const char *cause = NULL;
 
+  if (reader->filter != NULL && !reader->filter (name, reader->user_data))
+    return count_unpacked (reader, 0, error);
   if (!read_data (reader, entry, data, &cause, error))
     return FALSE;
 
@@ -300,12 +301,12 @@ read_member (Reader *reader,
       bytes = g_bytes_new_take (g_realloc (g_byte_array_steal (data, NULL), size), size);
     }
 
-  return func (&(CwArchiveMember){ name, bytes, member_error, reader->unpacked - before },
-               user_data, error);
+  return reader->func (&(CwArchiveMember){ name, bytes, member_error, reader->unpacked - before },
+                       reader->user_data, error);
 }
 
 static gboolean
-read_members (Reader *reader, CwArchiveFunc func, gpointer user_data, GError **error)
+read_members (Reader *reader, GError **error)
 {
   for (guint count = 0; count <= CW_ARCHIVE_MAX_MEMBERS; count++)
     {
@@ -323,7 +324,7 @@ read_members (Reader *reader, CwArchiveFunc func, gpointer user_data, GError **e
           if (!count_unpacked (reader, archive_entry_size (entry), error))
             return FALSE;
         }
-      else if (!read_member (reader, entry, raw_name, func, user_data, error))
+      else if (!read_member (reader, entry, raw_name, error))
         return FALSE;
 
       if (archive_format (reader->archive) == ARCHIVE_FORMAT_RAW)
@@ -335,38 +336,26 @@ read_members (Reader *reader, CwArchiveFunc func, gpointer user_data, GError **e
   return FALSE;
 }
 
-gboolean
-cw_archive_read_bytes (GBytes *bytes,
-                       const char *name,
-                       CwArchiveFunc func,
-                       gpointer user_data,
-                       GCancellable *cancellable,
-                       GError **error)
+static gboolean
+read_bytes (Reader *reader, GBytes *bytes, GError **error)
 {
   gsize size;
   const guint8 *data = g_bytes_get_data (bytes, &size);
-  Format format = recognise (data, size);
-  g_autofree char *shown = cw_name_to_utf8 (name);
-  g_autoptr (Archive) archive = new_archive (format);
-  Reader reader = { archive, shown, format, bytes, .cancellable = cancellable };
+  g_autoptr (Archive) archive = NULL;
 
+  reader->packed = bytes;
+  reader->format = recognise (data, size);
+  reader->archive = archive = new_archive (reader->format);
   if (archive_read_open_memory (archive, data, size) != ARCHIVE_OK)
-    return fail_damaged (&reader, error);
+    return fail_damaged (reader, error);
 
-  return read_members (&reader, func, user_data, error);
+  return read_members (reader, error);
 }
 
 static gboolean
-read_descriptor (int descriptor,
-                 const char *path,
-                 CwArchiveFunc func,
-                 gpointer user_data,
-                 GCancellable *cancellable,
-                 GError **error)
+read_descriptor (Reader *reader, int descriptor, const char *path, GError **error)
 {
-  g_autofree char *shown = cw_name_to_utf8 (path);
   g_autoptr (Archive) archive = NULL;
-  Reader reader = { .name = shown, .cancellable = cancellable };
   guint8 head[HEAD_SIZE];
   gssize length = pread (descriptor, head, sizeof head, 0);
   struct stat info;
@@ -376,24 +365,67 @@ read_descriptor (int descriptor,
   if ((guint64) info.st_size > CW_ARCHIVE_MAX_SIZE)
     {
       g_set_error (error, CW_ERROR, CW_ERROR_TOO_LARGE,
-                   _ ("“%s” is too large: an archive may have up to 2 GB"), shown);
+                   _ ("“%s” is too large: an archive may have up to 2 GB"), reader->name);
       return FALSE;
     }
 
-  reader.format = recognise (head, length);
-  if (reader.format == FORMAT_GZIP && (guint64) info.st_size <= MAX_SINGLE_GZIP_SIZE)
+  reader->format = recognise (head, length);
+  if (reader->format == FORMAT_GZIP && (guint64) info.st_size <= MAX_SINGLE_GZIP_SIZE)
     {
       g_autoptr (GBytes) packed = cw_file_read (path, MAX_SINGLE_GZIP_SIZE, error);
 
-      return packed != NULL &&
-             cw_archive_read_bytes (packed, path, func, user_data, cancellable, error);
+      return packed != NULL && read_bytes (reader, packed, error);
     }
 
-  reader.archive = archive = new_archive (reader.format);
+  reader->archive = archive = new_archive (reader->format);
   if (archive_read_open_fd (archive, descriptor, BLOCK_SIZE) != ARCHIVE_OK)
-    return fail_damaged (&reader, error);
+    return fail_damaged (reader, error);
 
-  return read_members (&reader, func, user_data, error);
+  return read_members (reader, error);
+}
+
+static gboolean
+read_file (Reader *reader, const char *path, GError **error)
+{
+  int descriptor = open (path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+  gboolean done;
+
+  if (descriptor < 0)
+    return cw_file_fail_read (path, errno, error);
+
+  done = read_descriptor (reader, descriptor, path, error);
+  close (descriptor);
+  return done;
+}
+
+gboolean
+cw_archive_read_some (GBytes *bytes,
+                      const char *name,
+                      CwArchiveFilter filter,
+                      CwArchiveFunc func,
+                      gpointer user_data,
+                      GCancellable *cancellable,
+                      GError **error)
+{
+  g_autofree char *shown = cw_name_to_utf8 (name);
+  Reader reader = { .name = shown,
+                    .filter = filter,
+                    .func = func,
+                    .user_data = user_data,
+                    .cancellable = cancellable };
+
+  return bytes != NULL ? read_bytes (&reader, bytes, error) : read_file (&reader, name, error);
+}
+
+gboolean
+cw_archive_read_bytes (GBytes *bytes,
+                       const char *name,
+                       CwArchiveFunc func,
+                       gpointer user_data,
+                       GCancellable *cancellable,
+                       GError **error)
+{
+  return cw_archive_read_some (bytes, name, NULL, func, user_data, cancellable, error);
 }
 
 gboolean
@@ -403,13 +435,5 @@ cw_archive_read_file (const char *path,
                       GCancellable *cancellable,
                       GError **error)
 {
-  int descriptor = open (path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-  gboolean done;
-
-  if (descriptor < 0)
-    return cw_file_fail_read (path, errno, error);
-
-  done = read_descriptor (descriptor, path, func, user_data, cancellable, error);
-  close (descriptor);
-  return done;
+  return cw_archive_read_some (NULL, path, NULL, func, user_data, cancellable, error);
 }

@@ -4,6 +4,7 @@
 #include "core/base/cw-i18n.h"
 #include "core/rom/cw-names.h"
 #include "core/rom/cw-rom-private.h"
+#include "core/rom/intake/cw-intake-private.h"
 
 #include <string.h>
 
@@ -217,6 +218,16 @@ cw_foreign_recognise (
 
   *what = _ (kinds[kind].what);
   return kind >= KIND_FIRST_LITTER ? CW_FOREIGN_LITTER : CW_FOREIGN_SOFTWARE;
+}
+
+gboolean
+cw_foreign_is_raw_disk (const guint8 *data, gsize size, const char *name)
+{
+  if (size == 0 || match_magic (sure_magics, G_N_ELEMENTS (sure_magics), data, size) != KIND_NONE)
+    return FALSE;
+
+  return is_disk (data, size) ||
+         (cw_name_has_extension (name, "dsk di1 di2") && !cw_header_is_at (data, size, 0));
 }
 
 gboolean

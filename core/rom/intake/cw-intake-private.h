@@ -19,3 +19,9 @@ typedef struct
 void
 cw_companions_apply_patches (GPtrArray *roms, GPtrArray *patches, gsize room, GPtrArray *problems);
 void cw_companions_attach_presets (GPtrArray *roms, GPtrArray *presets, GPtrArray *problems);
+
+/* Whether a file is meant as a disk's sectors in a row, whole or not. */
+gboolean cw_foreign_is_raw_disk (const guint8 *data, gsize size, const char *name);
+
+/* A file called one of these was meant as a ROM. */
+#define CW_ROM_EXTENSIONS "rom mx1 mx2 ri"

@@ -5,4 +5,5 @@ core_sources += files(
   'cw-intake.c',
   'cw-names.c',
   'cw-patch.c',
+  'cw-walk.c',
 )
