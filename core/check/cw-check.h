@@ -6,6 +6,7 @@
 
 #include <gio/gio.h>
 
+#include "core/check/cw-needs.h"
 #include "core/image/cw-image.h"
 #include "core/machine/cw-bios.h"
 
@@ -32,6 +33,7 @@ typedef struct
   gboolean needs_own_slot;
   GArray *bank_writes; /* as in CwRom */
   guint8 bank_values[32];
+  gboolean needs_disk_off;
 } CwFix;
 
 /* Immutable. It holds no position, so it stays true of its entry when that is moved or renamed. */
@@ -42,6 +44,7 @@ typedef struct
   GBytes *thumbnail; /* the title screen as a PNG file, or NULL if nothing was shown */
   char *fix_label;   /* for a button, such as "Change to ASCII16"; NULL if no fix was found */
   CwFix fix;
+  CwNeeds needs; /* of the entry's ROM */
 } CwCheckResult;
 
 CwCheckResult *cw_check_result_ref (CwCheckResult *self);
@@ -81,6 +84,26 @@ GPtrArray *cw_checker_run (CwChecker *self,
                            gpointer user_data,
                            GCancellable *cancellable,
                            GError **error);
+
+/* An entry that has just been added, and the identified ROM that it was made from. */
+typedef struct
+{
+  guint position;
+  const CwRom *rom;
+} CwNewEntry;
+
+/* A much shorter check for new entries, which looks closely only at those that do not start.
+ * Element i of the array is the result for `entries[i]`: if it has a `fix_label`, apply it with
+ * cw_check_result_apply_fix(). No fix changes a preset, or a mapper that is certain. The results
+ * are not kept, and have no thumbnail and no needs. Otherwise it is like cw_checker_run(). */
+GPtrArray *cw_checker_try_new_entries (CwChecker *self,
+                                       const CwImage *image,
+                                       const CwNewEntry *entries,
+                                       guint count,
+                                       CwCheckFunc func,
+                                       gpointer user_data,
+                                       GCancellable *cancellable,
+                                       GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwCheckResult, cw_check_result_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwChecker, cw_checker_unref)

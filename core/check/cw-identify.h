@@ -24,6 +24,18 @@ typedef struct
   gpointer user_data;
 } CwIdentifyOptions;
 
+/* The database and the emulator, set up once for any number of ROMs and threads. */
+typedef struct _CwIdentifier CwIdentifier;
+
+/* Fails if the `database` of `options` cannot be read. Their `progress` is not used. */
+CwIdentifier *cw_identifier_new (const CwIdentifyOptions *options, GError **error);
+void cw_identifier_free (CwIdentifier *self);
+
+/* Identifies a ROM fresh from cw_rom_new(), in the calling thread. */
+void cw_identifier_run (CwIdentifier *self, CwRom *rom);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwIdentifier, cw_identifier_free)
+
 /* cw_intake_read(), then each ROM identified, on all cores. Without C-BIOS there are no trial
  * runs, and without an installed database no look-ups; neither is an error. */
 CwIntake *cw_identify_paths (const char *const *paths,

@@ -12,12 +12,24 @@
 #define MAX_FILE_SIZE CW_KIB (32 * 1024)
 #define MAX_DEPTH 16
 #define SHA1_DIGITS 40
+#define LONGEST_DECLARATION 200
 
 typedef struct
 {
   const char *title;
+  const char *maker;
+  const char *country;
+  guint year;
+  guint generation;
+} Software;
+
+typedef struct
+{
+  Software software;
   const char *type;
   const char *start;
+  const char *remark;
+  CwDumpStatus status;
 } Entry;
 
 struct _CwDatabase
@@ -31,7 +43,7 @@ typedef struct
   CwDatabase *database;
   guint depth;
   GString *text;
-  const char *title;
+  Software software;
   gboolean for_msx;
   const char *hash;
   Entry entry;
@@ -45,6 +57,44 @@ keep (Parser *parser, const char *text)
   return g_strstrip (g_string_chunk_insert (parser->database->strings, text));
 }
 
+static guint
+parse_generation (const char *system)
+{
+  if (strcasestr (system, "Plus") != NULL || strcasestr (system, "Turbo") != NULL ||
+      strchr (system, '+') != NULL)
+    return 2;
+  return strchr (system, '2') != NULL;
+}
+
+static CwDumpStatus
+parse_status (const char *text)
+{
+  static const struct
+  {
+    const char *word;
+    CwDumpStatus status;
+  } words[] = {
+    { "Bad", CW_DUMP_BAD },     { "Overdump", CW_DUMP_OVERDUMP },
+    { "Hack", CW_DUMP_HACK },   { "Translat", CW_DUMP_TRANSLATED },
+    { "Good", CW_DUMP_GOOD },   { "Verified", CW_DUMP_GOOD },
+    { "Author", CW_DUMP_GOOD }, { "System", CW_DUMP_GOOD },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (words); i++)
+    if (strcasestr (text, words[i].word) != NULL)
+      return words[i].status;
+  return CW_DUMP_UNKNOWN;
+}
+
+/* A year that is partly unknown, such as "198x", counts as unknown. */
+static guint
+parse_year (const char *text)
+{
+  guint64 year = g_ascii_strtoull (text, NULL, 10);
+
+  return year >= 1000 && year <= 9999 ? year : 0;
+}
+
 /* The old form's elements and the new form's attributes have nearly the same names. */
 static void
 take_field (Parser *parser, const char *name, const char *value)
@@ -55,10 +105,23 @@ take_field (Parser *parser, const char *name, const char *value)
     parser->entry.type = keep (parser, value);
   else if (g_str_equal (name, "start"))
     parser->entry.start = keep (parser, value);
-  else if (g_str_equal (name, "title") && parser->title == NULL)
-    parser->title = keep (parser, value);
+  else if (g_str_equal (name, "title") && parser->software.title == NULL)
+    parser->software.title = keep (parser, value);
+  else if (g_str_equal (name, "company"))
+    parser->software.maker = keep (parser, value);
+  else if (g_str_equal (name, "country"))
+    parser->software.country = keep (parser, value);
+  else if (g_str_equal (name, "remark"))
+    parser->entry.remark = keep (parser, value);
+  else if (g_str_equal (name, "status") || g_str_equal (name, "original"))
+    parser->entry.status = parse_status (value);
+  else if (g_str_equal (name, "year"))
+    parser->software.year = parse_year (value);
   else if (g_str_equal (name, "system"))
-    parser->for_msx = strcasestr (value, "MSX") != NULL;
+    {
+      parser->for_msx = strcasestr (value, "MSX") != NULL;
+      parser->software.generation = parse_generation (value);
+    }
 }
 
 static gboolean
@@ -88,13 +151,14 @@ start_element (GMarkupParseContext *context,
   g_string_truncate (parser->text, 0);
   if (g_str_equal (element, "software"))
     {
-      parser->title = NULL;
+      parser->software = (Software){ NULL };
       parser->for_msx = TRUE;
     }
   else if (is_dump (element))
     {
       parser->hash = NULL;
-      parser->entry = (Entry){ .type = g_str_equal (element, "rom") ? "Mirrored" : "" };
+      parser->entry = (Entry){ .type = g_str_equal (element, "rom") ? "Mirrored" : "",
+                               .status = parser->entry.status };
     }
   else
     return;
@@ -113,7 +177,7 @@ end_software (Parser *parser)
 
       for (char *digit = hash; *digit != '\0'; digit++)
         *digit = g_ascii_tolower (*digit);
-      entry->title = parser->title;
+      entry->software = parser->software;
       if (!g_hash_table_contains (parser->database->entries, hash))
         g_hash_table_insert (parser->database->entries, hash, g_memdup2 (entry, sizeof *entry));
     }
@@ -136,6 +200,10 @@ end_element (GMarkupParseContext *context, const char *element, gpointer user_da
       g_ptr_array_add (parser->hashes, (char *) parser->hash);
       g_array_append_val (parser->entries, parser->entry);
     }
+
+  /* The old form gives a dump's status before the dump. */
+  if (is_dump (element))
+    parser->entry.status = CW_DUMP_UNKNOWN;
 }
 
 static void
@@ -168,6 +236,31 @@ decode_utf8_or_latin1 (const char *data, gsize size)
   return g_string_free (g_string_append_len (text, data, end - data), FALSE);
 }
 
+/* NULL unless the XML declaration names an encoding that the file is really in. Files that were
+ * saved as UTF-8 often keep an older declaration. */
+static char *
+decode_as_declared (const char *data, gsize size)
+{
+  g_autofree char *start = g_strndup (data, MIN (size, LONGEST_DECLARATION));
+  g_autoptr (GRegex) declaration =
+      g_regex_new ("^\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.-]+)", G_REGEX_RAW, 0, NULL);
+  g_autoptr (GMatchInfo) match = NULL;
+  g_autofree char *encoding = NULL;
+
+  if (g_utf8_validate_len (data, size, NULL) || !g_regex_match (declaration, start, 0, &match))
+    return NULL;
+
+  /* What is called Shift-JIS or Latin-1 is nearly always Windows's extension of it. */
+  encoding = g_match_info_fetch (match, 1);
+  if (g_regex_match_simple ("^(shift.?jis|sjis)$", encoding, G_REGEX_CASELESS, 0))
+    return g_convert (data, size, "UTF-8", "CP932", NULL, NULL, NULL);
+  if (g_ascii_strcasecmp (encoding, "ISO-8859-1") == 0)
+    return g_convert (data, size, "UTF-8", "CP1252", NULL, NULL, NULL);
+  if (g_ascii_strncasecmp (encoding, "UTF", strlen ("UTF")) == 0)
+    return NULL;
+  return g_convert (data, size, "UTF-8", encoding, NULL, NULL, NULL);
+}
+
 /* Editors add a byte-order mark. */
 static char *
 decode (GBytes *xml)
@@ -180,7 +273,7 @@ decode (GBytes *xml)
     text = g_convert (data, size, "UTF-8", "UTF-16", NULL, NULL, NULL);
   else if (size >= 3 && memcmp (data, "\xef\xbb\xbf", 3) == 0)
     text = decode_utf8_or_latin1 (data + 3, size - 3);
-  else if (size > 0)
+  else if (size > 0 && (text = decode_as_declared (data, size)) == NULL)
     text = decode_utf8_or_latin1 (data, size);
 
   return text != NULL ? text : g_strdup ("");
@@ -277,27 +370,77 @@ look_up (const CwDatabase *self, GBytes *bytes)
   return g_hash_table_lookup (self->entries, hash);
 }
 
+/* The database may have the file as it is, or without what dumping added. */
+static const Entry *
+look_up_dump (const CwDatabase *self, GBytes *dump, CwMapper mapper)
+{
+  const Entry *entry = look_up (self, dump);
+  g_autoptr (GBytes) cut = entry == NULL ? cw_overdump_cut (dump, mapper) : NULL;
+
+  if (cut != NULL && g_bytes_get_size (cut) != g_bytes_get_size (dump))
+    return look_up (self, cut);
+  return entry;
+}
+
+static void
+set_text (char **field, const char *text)
+{
+  g_free (*field);
+  *field = text != NULL && *text != '\0' ? cw_name_to_utf8 (text) : NULL;
+}
+
+static void
+describe (CwRom *rom, const Software *software)
+{
+  if (software->title != NULL && *software->title != '\0')
+    {
+      g_autofree char *title = cw_name_to_utf8 (software->title);
+
+      cw_rom_set_title (rom, title);
+      rom->known = TRUE;
+    }
+
+  set_text (&rom->maker, software->maker);
+  set_text (&rom->country, software->country);
+  rom->year = software->year;
+  rom->generation = software->generation;
+}
+
+/* Some patches change the mapper, so the original's stands only until a trial run beats it. */
+static void
+inherit_board (CwRom *rom, const Entry *entry)
+{
+  if (rom->confidence != CW_CONFIDENCE_CERTAIN && cw_boards_apply (rom, entry->type, entry->start))
+    {
+      cw_rom_set_reason (rom, CW_CONFIDENCE_HIGH,
+                         _ ("It is a patched “%s”, which openMSX’s database knows"), rom->title);
+      rom->hinted = TRUE;
+    }
+}
+
 gboolean
 cw_database_identify (const CwDatabase *self, CwRom *rom)
 {
-  const Entry *entry;
+  const Entry *entry, *original = NULL;
 
   if (cw_database_get_size (self) == 0)
     return FALSE;
 
-  entry = look_up (self, rom->dump);
-  if (entry == NULL && g_bytes_get_size (rom->dump) != cw_rom_get_size (rom))
-    entry = look_up (self, rom->bytes);
+  entry = look_up_dump (self, rom->dump, rom->mapper);
+  if (entry == NULL && rom->unpatched != NULL)
+    entry = original = look_up_dump (self, rom->unpatched, rom->mapper);
   if (entry == NULL)
     return FALSE;
 
-  if (entry->title != NULL && *entry->title != '\0')
-    {
-      g_autofree char *title = cw_name_to_utf8 (entry->title);
+  describe (rom, &entry->software);
+  set_text (&rom->remark, original == NULL ? entry->remark : NULL);
+  rom->status = original == NULL ? entry->status : CW_DUMP_UNKNOWN;
+  if (*entry->type == '\0')
+    return TRUE;
 
-      cw_rom_set_title (rom, title);
-    }
-  if (*entry->type != '\0' && cw_boards_apply (rom, entry->type, entry->start))
+  if (original != NULL)
+    inherit_board (rom, original);
+  else if (cw_boards_apply (rom, entry->type, entry->start))
     cw_rom_set_reason (rom, CW_CONFIDENCE_CERTAIN, _ ("openMSX’s database knows it as “%s”"),
                        rom->title);
   return TRUE;

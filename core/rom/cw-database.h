@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* openMSX's database of known ROMs, softwaredb.xml, in its old form (elements) and its new one
- * (attributes). Only titles and mappers are kept. */
+ * (attributes). */
 #pragma once
 
 #include "core/rom/cw-rom.h"
@@ -20,7 +20,9 @@ void cw_database_add_installed (CwDatabase *self);
 
 guint cw_database_get_size (const CwDatabase *self);
 
-/* Gives a known ROM its title and, where the database has it, its mapper with certainty. */
+/* Gives a known ROM its title, maker and year and, where the database has it, its mapper
+ * with certainty.
+ * A patched ROM that is not there itself is taken for its original. */
 gboolean cw_database_identify (const CwDatabase *self, CwRom *rom);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwDatabase, cw_database_free)

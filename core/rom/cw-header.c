@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define SIGNATURE_SIZE 8
+#define DSK2ROM_MARK_OFFSET 0x3fe0
 #define PAGE_OF(address) ((address) & ~(CW_PAGE_SIZE - 1))
 
 gboolean
@@ -190,6 +191,15 @@ cw_header_needs_own_slot (GBytes *bytes, const CwRomHeader *header)
 
   return g_bytes_get_size (bytes) > CW_PAGE_SIZE &&
          page_holds (bytes, header, out_to_slots, strlen (out_to_slots));
+}
+
+gboolean
+cw_header_is_dsk2rom (GBytes *bytes)
+{
+  static const char mark[] = "DSK2ROM";
+  const char *text = g_bytes_get_region (bytes, 1, DSK2ROM_MARK_OFFSET, strlen (mark));
+
+  return text != NULL && memcmp (text, mark, strlen (mark)) == 0;
 }
 
 const char *

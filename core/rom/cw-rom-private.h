@@ -42,6 +42,8 @@ gboolean cw_header_needs_reset (GBytes *bytes, const CwRomHeader *header);
 
 gboolean cw_header_needs_own_slot (GBytes *bytes, const CwRomHeader *header);
 
+gboolean cw_header_is_dsk2rom (GBytes *bytes);
+
 /* The mapper that the eight bytes after the header declare, and those bytes; or NULL. */
 const char *cw_header_read_signature (GBytes *bytes, CwCandidate *candidate);
 

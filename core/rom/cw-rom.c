@@ -84,11 +84,16 @@ cw_rom_copy (const CwRom *self)
   g_bytes_ref (copy->dump);
   if (copy->preset != NULL)
     g_bytes_ref (copy->preset);
+  if (copy->unpatched != NULL)
+    g_bytes_ref (copy->unpatched);
   if (copy->bank_writes != NULL)
     g_array_ref (copy->bank_writes);
   copy->file_name = g_strdup (self->file_name);
   copy->title = g_strdup (self->title);
   copy->board = g_strdup (self->board);
+  copy->maker = g_strdup (self->maker);
+  copy->country = g_strdup (self->country);
+  copy->remark = g_strdup (self->remark);
   copy->reason = g_strdup (self->reason);
   copy->preset_name = g_strdup (self->preset_name);
   copy->patch_name = g_strdup (self->patch_name);
@@ -112,7 +117,11 @@ clear (gpointer data)
   g_clear_pointer (&self->bank_writes, g_array_unref);
   g_free (self->file_name);
   g_free (self->title);
+  g_clear_pointer (&self->unpatched, g_bytes_unref);
   g_free (self->board);
+  g_free (self->maker);
+  g_free (self->country);
+  g_free (self->remark);
   g_free (self->reason);
   g_free (self->preset_name);
   g_free (self->patch_name);
@@ -210,6 +219,21 @@ cw_rom_set_preset (CwRom *self, GBytes *preset, const char *name)
   /* Its bank masks were written for the file as it is. */
   g_bytes_unref (self->bytes);
   self->bytes = g_bytes_ref (self->dump);
+}
+
+void
+cw_rom_set_original (CwRom *self, const CwRom *original)
+{
+  GBytes *first = g_bytes_ref (original->unpatched != NULL ? original->unpatched : original->dump);
+
+  g_clear_pointer (&self->unpatched, g_bytes_unref);
+  self->unpatched = first;
+}
+
+gboolean
+cw_rom_holds_disk (const CwRom *self)
+{
+  return cw_header_is_dsk2rom (self->dump);
 }
 
 gsize

@@ -26,6 +26,17 @@ typedef enum
   CW_ROM_EXTRA_OTHER_BOARD = 1 << 3, /* a board that no CwLayout describes; see `board` */
 } CwRomExtras;
 
+/* What the database thinks of a dump. */
+typedef enum
+{
+  CW_DUMP_UNKNOWN,
+  CW_DUMP_GOOD, /* verified, or from its author */
+  CW_DUMP_TRANSLATED,
+  CW_DUMP_HACK,
+  CW_DUMP_OVERDUMP,
+  CW_DUMP_BAD,
+} CwDumpStatus;
+
 /* An instruction that was seen writing a bank register in a trial run. */
 typedef struct
 {
@@ -51,15 +62,26 @@ typedef struct
   guint16 start;           /* plain ROMs: the Z80 address of the first byte, a multiple of 4000h */
   gboolean needs_reset;    /* only the BIOS can start it: BASIC text, a hook, a header in page 0 */
   gboolean needs_own_slot; /* it knows nothing of subslots, so its slot must not be expanded */
+  gboolean needs_disk_off; /* a disk system would start in its place, or take its memory */
   CwRomExtras extras;
   char *board; /* the database's name for the board, or NULL */
 
+  gboolean known; /* the database has it, and gave it its `title`, which is in Latin letters */
+  char *maker;    /* from the database, or NULL */
+  char *country;  /* likewise: "JP" */
+  char *remark;   /* likewise, on this dump: "Translated into English" */
+  CwDumpStatus status;
+  guint year;       /* or 0 */
+  guint generation; /* the MSX that the database says it is for: 0 MSX1, 1 MSX2, 2 MSX2+ or later */
+
   CwConfidence confidence;
-  char *reason; /* one translated line */
+  char *reason;    /* one translated line */
+  gboolean hinted; /* its file name or its unpatched original names the mapper */
 
   GBytes *preset;    /* the CW_ROM_PRESET_SIZE bytes of an RCP file beside the ROM, or NULL */
   char *preset_name; /* that file's name, valid UTF-8 */
   char *patch_name;  /* the IPS or BPS patch that was applied, or NULL */
+  GBytes *unpatched; /* the `dump` from before any patch, or NULL */
 
   GArray *bank_writes;    /* CwBankWrite, in order of offset; NULL until a trial run looked */
   guint8 bank_values[32]; /* bit v % 8 of byte v / 8: that run wrote v to a bank register */
@@ -97,6 +119,12 @@ void cw_rom_set_mapper (CwRom *self, CwMapper mapper, CwVariant variant);
 
 /* `preset` has CW_ROM_PRESET_SIZE bytes, or is NULL to drop it. */
 void cw_rom_set_preset (CwRom *self, GBytes *preset, const char *name);
+
+/* Says that `self` is `original` with a patch applied, so that the database still finds it. */
+void cw_rom_set_original (CwRom *self, const CwRom *original);
+
+/* Whether it is a floppy disk behind dsk2rom's disk ROM. */
+gboolean cw_rom_holds_disk (const CwRom *self);
 
 gsize cw_rom_get_size (const CwRom *self);
 gboolean cw_rom_get_layout (const CwRom *self, CwLayout *layout);

@@ -5,49 +5,98 @@
 #include "core/check/identify/cw-trial-private.h"
 #include "core/rom/cw-database.h"
 
+struct _CwIdentifier
+{
+  CwIdentifyOptions options;
+  CwDatabase *database;
+
+  GMutex lock; /* for the rest */
+  gboolean console_sought;
+  CwMachine *console;
+};
+
 typedef struct
 {
+  CwIdentifier *identifier;
   GPtrArray *roms;
-  const CwIdentifyOptions *options;
-  const CwDatabase *database;
   gboolean fresh; /* from files, so that only a signature can have made one certain */
   GMutex lock;
   guint done;
-  gboolean console_sought;
-  CwMachine *console;
 } Batch;
+
+CwIdentifier *
+cw_identifier_new (const CwIdentifyOptions *options, GError **error)
+{
+  g_autoptr (CwIdentifier) self = g_new0 (CwIdentifier, 1);
+
+  g_mutex_init (&self->lock);
+  self->database = cw_database_new ();
+  if (options != NULL)
+    self->options = *options;
+
+  if (self->options.no_database)
+    return g_steal_pointer (&self);
+  if (self->options.database == NULL)
+    cw_database_add_installed (self->database);
+  else if (!cw_database_add_file (self->database, self->options.database, error))
+    return NULL;
+  return g_steal_pointer (&self);
+}
+
+void
+cw_identifier_free (CwIdentifier *self)
+{
+  cw_database_free (self->database);
+  g_clear_pointer (&self->console, cw_machine_free);
+  g_mutex_clear (&self->lock);
+  g_free (self);
+}
 
 /* Known ROMs need no emulator, so it is started only on demand. NULL without C-BIOS. */
 static const CwMachine *
-get_console (Batch *batch)
+get_console (CwIdentifier *self)
 {
-  g_mutex_lock (&batch->lock);
-  if (!batch->console_sought)
+  g_mutex_lock (&self->lock);
+  if (!self->console_sought)
     {
       g_autoptr (CwBios) bios = cw_bios_new (CW_MSX2_PLUS, NULL);
 
-      batch->console = bios != NULL ? cw_play_new_console (bios) : NULL;
-      batch->console_sought = TRUE;
+      self->console = bios != NULL ? cw_play_new_console (bios) : NULL;
+      self->console_sought = TRUE;
     }
-  g_mutex_unlock (&batch->lock);
-  return batch->console;
+  g_mutex_unlock (&self->lock);
+  return self->console;
+}
+
+static void
+identify (CwIdentifier *self, CwRom *rom, gboolean fresh)
+{
+  const CwIdentifyOptions *options = &self->options;
+
+  if (fresh || rom->confidence != CW_CONFIDENCE_CERTAIN)
+    cw_database_identify (self->database, rom);
+  if (options->has_mapper)
+    cw_rom_set_mapper (rom, options->mapper, options->variant);
+  if (rom->confidence != CW_CONFIDENCE_CERTAIN && get_console (self) != NULL)
+    cw_trial_identify (get_console (self), rom);
+  if (options->find_bank_writes && rom->mapper != CW_MAPPER_PLAIN && get_console (self) != NULL)
+    cw_trial_find_bank_writes (get_console (self), rom);
+}
+
+void
+cw_identifier_run (CwIdentifier *self, CwRom *rom)
+{
+  identify (self, rom, TRUE);
 }
 
 static void
 identify_one (guint index, gpointer user_data)
 {
   Batch *batch = user_data;
-  const CwIdentifyOptions *options = batch->options;
+  const CwIdentifyOptions *options = &batch->identifier->options;
   CwRom *rom = batch->roms->pdata[index];
 
-  if (batch->fresh || rom->confidence != CW_CONFIDENCE_CERTAIN)
-    cw_database_identify (batch->database, rom);
-  if (options->has_mapper)
-    cw_rom_set_mapper (rom, options->mapper, options->variant);
-  if (rom->confidence != CW_CONFIDENCE_CERTAIN && get_console (batch) != NULL)
-    cw_trial_identify (get_console (batch), rom);
-  if (options->find_bank_writes && rom->mapper != CW_MAPPER_PLAIN && get_console (batch) != NULL)
-    cw_trial_find_bank_writes (get_console (batch), rom);
+  identify (batch->identifier, rom, batch->fresh);
 
   g_mutex_lock (&batch->lock);
   batch->done++;
@@ -64,23 +113,16 @@ identify_all (GPtrArray *roms,
               GCancellable *cancellable,
               GError **error)
 {
-  static const CwIdentifyOptions defaults = { 0 };
-  g_autoptr (CwDatabase) database = cw_database_new ();
-  Batch batch = { roms, options != NULL ? options : &defaults, database, fresh };
+  g_autoptr (CwIdentifier) identifier = cw_identifier_new (options, error);
+  Batch batch = { identifier, roms, fresh };
   gboolean done;
 
-  if (batch.options->database != NULL && !batch.options->no_database)
-    {
-      if (!cw_database_add_file (database, batch.options->database, error))
-        return FALSE;
-    }
-  else if (!batch.options->no_database)
-    cw_database_add_installed (database);
+  if (identifier == NULL)
+    return FALSE;
 
   g_mutex_init (&batch.lock);
   done = cw_parallel_for (roms->len, identify_one, &batch, cancellable, error);
   g_mutex_clear (&batch.lock);
-  g_clear_pointer (&batch.console, cw_machine_free);
   return done;
 }
 

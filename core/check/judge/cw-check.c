@@ -202,6 +202,34 @@ report_cached (Run *run, GCancellable *cancellable)
     }
 }
 
+static CwCheckResult *
+blame_bios (void)
+{
+  return cw_check_result_new (CW_VERDICT_UNSURE,
+                              _ ("This BIOS does not start cartridges in the emulator"));
+}
+
+/* Boots to the menu, and then calls `func` with `run` on all cores. */
+static gboolean
+work (Run *run, guint count, CwParallelFunc func, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (CwMachine) menu = NULL;
+  gboolean finished;
+
+  if (count == 0)
+    return TRUE;
+
+  equip (run->checker, &run->bench);
+  run->bench.menu = menu =
+      cw_boot_to_menu (run->bench.boot, run->bench.image, CW_BOOT_IGNORE_AUTOSTART, NULL);
+
+  g_mutex_init (&run->lock);
+  finished = cw_parallel_for (count, func, run, cancellable, error);
+  g_mutex_clear (&run->lock);
+  run->bench.menu = NULL;
+  return finished;
+}
+
 static void
 check_pending (guint index, gpointer user_data)
 {
@@ -213,8 +241,7 @@ check_pending (guint index, gpointer user_data)
   if (run->bench.console != NULL)
     result = cw_verdict_reach (&run->bench, position);
   else
-    result = cw_check_result_new (CW_VERDICT_UNSURE,
-                                  _ ("This BIOS does not start cartridges in the emulator"));
+    result = blame_bios ();
 
   remember (run->checker, key, result);
   if (!(run->checker->flags & CW_CHECKER_NO_DISK_CACHE))
@@ -245,7 +272,6 @@ cw_checker_run (CwChecker *self,
   g_autoptr (GPtrArray) results = g_ptr_array_new_with_free_func (unref_if_present);
   g_autoptr (GPtrArray) keys = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GArray) pending = g_array_new (FALSE, FALSE, sizeof (guint));
-  g_autoptr (CwMachine) menu = NULL;
   Run run = { self, { .image = image }, results, keys, pending, func, user_data };
   gboolean finished;
 
@@ -256,14 +282,50 @@ cw_checker_run (CwChecker *self,
   if (pending->len == 0)
     return g_steal_pointer (&results);
 
-  equip (self, &run.bench);
-  run.bench.menu = menu = cw_boot_to_menu (self->boot, image, CW_BOOT_IGNORE_AUTOSTART, NULL);
-
-  g_mutex_init (&run.lock);
-  finished = cw_parallel_for (pending->len, check_pending, &run, cancellable, error);
-  g_mutex_clear (&run.lock);
-
+  finished = work (&run, pending->len, check_pending, cancellable, error);
   if (!(self->flags & CW_CHECKER_NO_DISK_CACHE))
     cw_check_cache_trim ();
   return finished ? g_steal_pointer (&results) : NULL;
+}
+
+/* Trying new entries */
+
+typedef struct
+{
+  Run run;
+  const CwNewEntry *entries;
+} NewRun;
+
+static void
+try_new_entry (guint index, gpointer user_data)
+{
+  NewRun *self = user_data;
+  const CwNewEntry *entry = &self->entries[index];
+  CwCheckResult *result = self->run.bench.console != NULL
+                              ? cw_verdict_reach_quickly (&self->run.bench, entry)
+                              : blame_bios ();
+
+  g_mutex_lock (&self->run.lock);
+  self->run.results->pdata[index] = result;
+  if (self->run.func != NULL)
+    self->run.func (entry->position, result, self->run.user_data);
+  g_mutex_unlock (&self->run.lock);
+}
+
+GPtrArray *
+cw_checker_try_new_entries (CwChecker *self,
+                            const CwImage *image,
+                            const CwNewEntry *entries,
+                            guint count,
+                            CwCheckFunc func,
+                            gpointer user_data,
+                            GCancellable *cancellable,
+                            GError **error)
+{
+  g_autoptr (GPtrArray) results = g_ptr_array_new_with_free_func (unref_if_present);
+  NewRun new_run = { { self, { .image = image }, results, .func = func, user_data }, entries };
+
+  g_ptr_array_set_size (results, count);
+  return work (&new_run.run, count, try_new_entry, cancellable, error) ? g_steal_pointer (&results)
+                                                                       : NULL;
 }

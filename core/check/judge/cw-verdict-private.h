@@ -19,6 +19,7 @@ typedef struct
 CwCheckResult *cw_check_result_new (CwVerdict verdict, const char *reason);
 
 CwCheckResult *cw_verdict_reach (const CwCheckBench *bench, guint position);
+CwCheckResult *cw_verdict_reach_quickly (const CwCheckBench *bench, const CwNewEntry *entry);
 
 /* cw-check-cache.c: results in the user's cache folder. Any failure is just a miss. */
 

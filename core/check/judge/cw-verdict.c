@@ -250,3 +250,20 @@ cw_verdict_reach (const CwCheckBench *bench, guint position)
         cw_frame_to_png (comparison.entry->title, CW_THUMBNAIL_WIDTH, CW_THUMBNAIL_HEIGHT);
   return result;
 }
+
+CwCheckResult *
+cw_verdict_reach_quickly (const CwCheckBench *bench, const CwNewEntry *entry)
+{
+  g_auto (CwComparison) comparison = { bench, entry->rom };
+  CwCheckResult *result;
+
+  comparison.stored = cw_image_get_rom (bench->image, entry->position, NULL);
+  if (comparison.stored == NULL ||
+      !cw_comparison_run (&comparison, bench->menu, bench->image, entry->position))
+    return conclude (CW_VERDICT_UNSURE, "%s", _ ("The boot menu could not be made to start it"));
+
+  result = cw_comparison_judge (&comparison);
+  if (entry->rom->preset == NULL && deserves_fix (&comparison, result))
+    cw_comparison_find_fix (&comparison, entry->position, result);
+  return result;
+}

@@ -1,0 +1,4 @@
+core_sources += files(
+  'cw-needs.c',
+  'cw-surveyor.c',
+)
