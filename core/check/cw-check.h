@@ -85,6 +85,17 @@ GPtrArray *cw_checker_run (CwChecker *self,
                            GCancellable *cancellable,
                            GError **error);
 
+/* What the ROM of each entry needs: a CwNeeds for each, in order, all zeros where there is no ROM.
+ * Quicker than a check, cached like one, and the same whatever the checker's BIOS. */
+GArray *cw_checker_find_needs (CwChecker *self,
+                               const CwImage *image,
+                               GCancellable *cancellable,
+                               GError **error);
+
+/* Checks two entries that the menu starts together: see cw_boot_start_pair(). Never cached. */
+CwCheckResult *cw_checker_run_pair (
+    CwChecker *self, const CwImage *image, guint master, guint second, GError **error);
+
 /* An entry that has just been added, and the identified ROM that it was made from. */
 typedef struct
 {

@@ -22,6 +22,10 @@ typedef struct
 
   CwIntakeProgressFunc progress;
   gpointer user_data;
+
+  /* For cw_identify_roms(): they come from files, so look up even those that a signature made
+   * certain. */
+  gboolean from_files;
 } CwIdentifyOptions;
 
 /* The database and the emulator, set up once for any number of ROMs and threads. */

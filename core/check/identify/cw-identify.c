@@ -132,7 +132,7 @@ cw_identify_roms (GPtrArray *roms,
                   GCancellable *cancellable,
                   GError **error)
 {
-  return identify_all (roms, FALSE, options, cancellable, error);
+  return identify_all (roms, options != NULL && options->from_files, options, cancellable, error);
 }
 
 CwIntake *

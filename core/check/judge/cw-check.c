@@ -329,3 +329,24 @@ cw_checker_try_new_entries (CwChecker *self,
   return work (&new_run.run, count, try_new_entry, cancellable, error) ? g_steal_pointer (&results)
                                                                        : NULL;
 }
+
+GArray *
+cw_checker_find_needs (CwChecker *self,
+                       const CwImage *image,
+                       GCancellable *cancellable,
+                       GError **error)
+{
+  g_autoptr (GPtrArray) results = cw_checker_run (self, image, NULL, NULL, cancellable, error);
+  GArray *needs = results != NULL ? g_array_new (FALSE, FALSE, sizeof (CwNeeds)) : NULL;
+
+  for (guint i = 0; results != NULL && i < results->len; i++)
+    g_array_append_val (needs, ((CwCheckResult *) results->pdata[i])->needs);
+  return needs;
+}
+
+CwCheckResult *
+cw_checker_run_pair (
+    CwChecker *self, const CwImage *image, guint master, guint second, GError **error)
+{
+  return blame_bios ();
+}
