@@ -19,6 +19,7 @@ struct CwDifference
   GArray *runs;
   GBytes *data;
   guint8 eeprom[CW_EEPROM_SIZE];
+  gboolean has_settings;
   GBytes *sram;
 };
 
@@ -88,6 +89,7 @@ cw_difference_new (CwImage *from, CwImage *to)
   self->runs = g_array_new (FALSE, FALSE, sizeof (Run));
   compare_flash (self, old_flash, new_flash);
   memcpy (self->eeprom, cw_image_get_eeprom (to), CW_EEPROM_SIZE);
+  self->has_settings = cw_image_has_settings (to);
   self->sram = sram != NULL ? g_bytes_ref (sram) : NULL;
   return self;
 }
@@ -143,7 +145,10 @@ cw_difference_apply (const CwDifference *self, CwImage *from)
       cw_image_set_flash (image, flash);
     }
 
-  cw_image_set_eeprom (image, self->eeprom);
+  if (self->has_settings)
+    cw_image_set_eeprom (image, self->eeprom);
+  else
+    cw_image_forget_settings (image);
   cw_image_set_sram (image, self->sram);
   return image;
 }

@@ -17,6 +17,10 @@ typedef struct
 /* CwFirmwareParts, freed with the array. */
 GPtrArray *cw_image_list_firmware (const CwImage *self);
 
+/* The translated labels of the parts that the image lacks, joined by commas; NULL if it has all.
+ * Writing such an image must leave those parts of the cartridge alone. */
+char *cw_image_describe_missing_firmware (const CwImage *self);
+
 /* Whether the menu is the one that the cartridge's maker wrote, with all its screens and keys. */
 gboolean cw_image_has_makers_menu (const CwImage *self);
 

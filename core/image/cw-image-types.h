@@ -84,4 +84,5 @@ typedef struct CwSetting CwSetting;   /* cw-settings.h */
 typedef struct CwPreset CwPreset;     /* cw-preset.h */
 typedef struct CwProblem CwProblem;   /* cw-health.h */
 typedef struct CwFirmware CwFirmware; /* cw-firmware.h */
+typedef struct CwFpga CwFpga;         /* cw-fpga.h */
 typedef struct CwExport CwExport;     /* cw-export.h */

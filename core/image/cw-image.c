@@ -11,6 +11,7 @@ struct CwImage
   GBytes *flash;
   gsize file_size; /* less than the flash for a file that leaves out the erased end */
   guint8 eeprom[CW_EEPROM_SIZE];
+  gboolean eeprom_given; /* tells a blank EEPROM from a missing one */
   GBytes *sram;
   GArray *entries; /* replaced as a whole, so that copies can share it */
 };
@@ -56,6 +57,7 @@ cw_image_new (const CwModel *model, gsize flash_size, GError **error)
     }
 
   self = image_new_take (model, pad ("", 0, *size), *size);
+  self->eeprom_given = TRUE;
   model->ops->format (self);
   cw_image_refresh (self);
   return self;
@@ -191,6 +193,21 @@ void
 cw_image_set_eeprom (CwImage *self, const guint8 *eeprom)
 {
   memmove (self->eeprom, eeprom, sizeof self->eeprom);
+  self->eeprom_given = TRUE;
+}
+
+gboolean
+cw_image_has_settings (const CwImage *self)
+{
+  return cw_model_has (self->model, CW_MODEL_EEPROM) &&
+         (self->eeprom_given || !cw_is_erased (self->eeprom, sizeof self->eeprom));
+}
+
+void
+cw_image_forget_settings (CwImage *self)
+{
+  memset (self->eeprom, CW_ERASED, sizeof self->eeprom);
+  self->eeprom_given = FALSE;
 }
 
 void

@@ -78,6 +78,8 @@ typedef struct
                                 const CwFirmware *firmware,
                                 GPtrArray *installed,
                                 GError **error);
+  /* Optional; see cw_image_explain_misfit(). */
+  char *(*explain_misfit) (const CwImage *image, const char *key, const CwFpga *fpga);
 
   /* Adds files and notes to `export`, for any format that the model's flags allow. */
   gboolean (*export) (const CwImage *image, CwExport *export, GError **error);

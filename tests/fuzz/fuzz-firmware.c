@@ -18,7 +18,7 @@ make_file (guint8 choice, const guint8 *data, gsize size)
 static void
 install (CwImage *image, GBytes *bytes)
 {
-  CwFirmwareFile file = { "fuzz.bin", bytes };
+  CwFoundFile file = { "fuzz.bin", bytes };
   g_autoptr (GPtrArray) files = g_ptr_array_new ();
   g_autoptr (GPtrArray) parts = NULL;
   g_autoptr (GError) error = NULL;

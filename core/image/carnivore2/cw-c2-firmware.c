@@ -41,13 +41,24 @@ static const struct
 /* Each goes with its own build of the Carnivore2+'s FPGA; a Carnivore2 has only the first. */
 static const struct
 {
-  const char *name;
+  CwMusicModule module;
   gsize offset;
   const char *mark;
 } music_bioses[] = {
-  { "FMPAC", 0x18, "PAC2OPLL" },
-  { "SFG", 0x80, "MCHFM0" },
-  { "MSX-Audio", 0x10, "MUSICBOX" },
+  { CW_MUSIC_FMPAC, 0x18, "PAC2OPLL" },
+  { CW_MUSIC_SFG, 0x80, "MCHFM0" },
+  { CW_MUSIC_MSX_AUDIO, 0x10, "MUSICBOX" },
+};
+
+/* The FPGA versions that RBSC's menus go with, the newest first. By its changelog, 2.30, 2.40 and
+ * 2.50 each required both to be updated; 3.05 came with 3.02. */
+static const struct
+{
+  guint first_menu;
+  guint first_fpga;
+  guint last_fpga;
+} menu_series[] = {
+  { 305, 302, 399 }, { 300, 300, 399 }, { 250, 250, 299 }, { 240, 240, 249 }, { 230, 230, 239 },
 };
 
 static gboolean
@@ -75,14 +86,19 @@ count_parts (const CwC2Layout *layout)
   return layout->has_sd_card ? N_PARTS : PART_SD;
 }
 
-/* An index into music_bioses, or -1. */
-static int
+static CwMusicModule
 identify_music (const guint8 *data)
 {
   for (guint i = 0; i < G_N_ELEMENTS (music_bioses); i++)
     if (has_text (data, parts[PART_MUSIC].range.size, music_bioses[i].offset, music_bioses[i].mark))
-      return i;
-  return -1;
+      return music_bioses[i].module;
+  return CW_MUSIC_UNKNOWN;
+}
+
+CwMusicModule
+cw_c2_get_music_bios (const CwImage *image)
+{
+  return identify_music (cw_image_peek (image) + parts[PART_MUSIC].range.offset);
 }
 
 static char *
@@ -115,8 +131,8 @@ describe_part (const CwImage *image, Part part)
 
   if (!has_text (data, size, 0, "AB"))
     return NULL;
-  if (part == PART_MUSIC && identify_music (data) >= 0)
-    return g_strdup (music_bioses[identify_music (data)].name);
+  if (part == PART_MUSIC && identify_music (data) != CW_MUSIC_UNKNOWN)
+    return g_strdup (cw_music_module_get_name (identify_music (data)));
   if (has_text (data, size, NEXTOR_MARK_OFFSET, NEXTOR_MARK))
     return format_version ("Nextor", data + NEXTOR_MARK_OFFSET + strlen (NEXTOR_MARK));
   return g_strdup (_ ("Unknown version"));
@@ -136,6 +152,60 @@ cw_c2_list_firmware (const CwImage *image, GPtrArray *list)
 {
   for (Part part = 0; part < count_parts (cw_c2_get_layout (image)); part++)
     list_part (image, part, list);
+}
+
+static char *
+explain_menu_misfit (const CwImage *image, guint fpga)
+{
+  const guint8 *flash = cw_image_peek (image);
+  const guint8 *text = flash + MENU_VERSION_OFFSET + strlen ("v");
+  guint menu = cw_fpga_from_registers (cw_image_get_model (image)->hardware,
+                                       (guint8[]){ text[0], text[2], text[3] }, 0)
+                   .version;
+  g_autofree char *version = describe_part (image, PART_MENU);
+  g_autofree char *found = cw_fpga_describe ((CwFpga){ fpga });
+
+  if (version == NULL || found == NULL || is_own_menu (flash))
+    return NULL;
+
+  for (guint i = 0; i < G_N_ELEMENTS (menu_series); i++)
+    {
+      g_autofree char *needed = cw_fpga_describe ((CwFpga){ menu_series[i].first_fpga });
+
+      if (menu < menu_series[i].first_menu)
+        continue;
+      if (fpga >= menu_series[i].first_fpga && fpga <= menu_series[i].last_fpga)
+        return NULL;
+      return g_strdup_printf (_ ("The boot menu (%s) was made for FPGA firmware %s, but the "
+                                 "cartridge has %s. It may not work properly."),
+                              version, needed, found);
+    }
+
+  return NULL;
+}
+
+static char *
+explain_music_misfit (const CwImage *image, CwMusicModule module)
+{
+  CwMusicModule bios = cw_c2_get_music_bios (image);
+
+  if (bios == CW_MUSIC_UNKNOWN || module == CW_MUSIC_UNKNOWN || bios == module)
+    return NULL;
+  return g_strdup_printf (
+      _ ("The music BIOS is for %s, but the cartridge’s FPGA has the %s module. "
+         "Programs will not find the music module with it."),
+      cw_music_module_get_name (bios), cw_music_module_get_name (module));
+}
+
+char *
+cw_c2_explain_misfit (const CwImage *image, const char *key, const CwFpga *fpga)
+{
+  if (g_str_equal (key, parts[PART_MENU].key))
+    return explain_menu_misfit (image, fpga->version);
+  if (g_str_equal (key, parts[PART_MUSIC].key))
+    return explain_music_misfit (image, cw_c2_get_layout (image)->has_sd_card ? fpga->music
+                                                                              : CW_MUSIC_FMPAC);
+  return NULL;
 }
 
 static CwRange
@@ -224,7 +294,7 @@ identify_part (const CwC2Layout *layout, const guint8 *data, gsize size)
     return PART_UNKNOWN;
   if (cw_c2_has_menu (layout, data, size))
     return size >= CW_C2_MENU_CODE_SIZE && size <= menu_limit ? PART_MENU : PART_UNKNOWN;
-  if (size == parts[PART_MUSIC].range.size && identify_music (data) >= 0)
+  if (size == parts[PART_MUSIC].range.size && identify_music (data) != CW_MUSIC_UNKNOWN)
     return PART_MUSIC;
   if (size == parts[PART_IDE].range.size && has_text (data, size, NEXTOR_MARK_OFFSET, NEXTOR_MARK))
     return has_text (data, size, NEXTOR_DRIVER_NAME_OFFSET, SD_DRIVER_NAME) ? PART_SD : PART_IDE;
@@ -233,18 +303,18 @@ identify_part (const CwC2Layout *layout, const guint8 *data, gsize size)
 
 /* A release has a music BIOS for each FPGA build: keep to the kind that the image has. */
 static gboolean
-suits (const Selection *self, Part part, const CwFirmwareFile *file)
+suits (const Selection *self, Part part, const CwFoundFile *file)
 {
-  int offered, present;
+  CwMusicModule offered, present;
 
   if (part != PART_MUSIC)
     return part < count_parts (self->layout);
 
   offered = identify_music (g_bytes_get_data (file->bytes, NULL));
-  present = identify_music (cw_image_peek (self->image) + parts[PART_MUSIC].range.offset);
+  present = cw_c2_get_music_bios (self->image);
   if (!self->layout->has_sd_card)
-    return offered == 0;
-  return file->rank == 0 || offered == MAX (present, 0);
+    return offered == CW_MUSIC_FMPAC;
+  return file->depth == 0 || offered == MAX (present, CW_MUSIC_FMPAC);
 }
 
 static void
@@ -272,21 +342,26 @@ read_part (const CwImage *image, Part part)
   return g_byte_array_free_to_bytes (bytes);
 }
 
+/* Another cartridge's dump, or RBSC's cfimage.bin, may be for another build of the FPGA. */
 static void
 offer_image (Selection *self, const CwImage *donor)
 {
+  CwMusicModule present = cw_c2_get_music_bios (self->image);
+  gboolean keeps_music = self->layout->has_sd_card && present != CW_MUSIC_UNKNOWN &&
+                         present != cw_c2_get_music_bios (donor);
+
   for (Part part = 0; part < count_parts (self->layout); part++)
     {
       g_autofree char *version = describe_part (donor, part);
       g_autoptr (GBytes) bytes = read_part (donor, part);
 
-      if (version != NULL)
+      if (version != NULL && !(part == PART_MUSIC && keeps_music))
         offer (self, part, bytes);
     }
 }
 
 static gboolean
-consider (Selection *self, const CwFirmwareFile *file, GError **error)
+consider (Selection *self, const CwFoundFile *file, GError **error)
 {
   const CwModel *model = cw_image_get_model (self->image);
   const CwModel *made_for = cw_model_recognise (file->bytes);
@@ -306,7 +381,7 @@ consider (Selection *self, const CwFirmwareFile *file, GError **error)
     offer_image (self, donor);
   else if (suits (self, part, file))
     offer (self, part, file->bytes);
-  else if (part == PART_UNKNOWN ? made_for == NULL || made_for == model : file->rank == 0)
+  else if (part == PART_UNKNOWN ? made_for == NULL || made_for == model : file->depth == 0)
     {
       g_set_error (error, CW_ERROR, CW_ERROR_INVALID, _ ("“%s” is not a menu or BIOS for the %s"),
                    file->name, model->name);

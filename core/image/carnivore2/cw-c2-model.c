@@ -103,6 +103,7 @@ static const CwMapper mappers[] = {
   .add_linked = cw_c2_add_linked, \
   .list_firmware = cw_c2_list_firmware, \
   .install_firmware = cw_c2_install_firmware, \
+  .explain_misfit = cw_c2_explain_misfit, \
   .export = cw_c2_export, \
   .list_hiding_marks = cw_c2_list_hiding_marks, \
   .list_showing_marks = cw_c2_list_showing_marks

@@ -2,6 +2,7 @@
 /* What the parts of the Carnivore2 model share. docs/carnivore2-images.md maps the bytes. */
 #pragma once
 
+#include "core/image/cw-fpga.h"
 #include "core/image/cw-image-private.h"
 #include "core/image/cw-preset.h"
 #include "core/image/cw-settings.h"
@@ -164,6 +165,8 @@ void cw_c2_set_colours (CwImage *image, guint screen, CwScreenColours colours);
 
 gboolean cw_c2_has_menu (const CwC2Layout *layout, const guint8 *data, gsize size);
 gboolean cw_c2_has_ide_bios (const CwImage *image);
+CwMusicModule cw_c2_get_music_bios (const CwImage *image);
+char *cw_c2_explain_misfit (const CwImage *image, const char *key, const CwFpga *fpga);
 void cw_c2_install_own_menu (CwImage *image);
 void cw_c2_list_system_regions (const CwImage *image, GArray *regions);
 void cw_c2_list_firmware (const CwImage *image, GPtrArray *list);

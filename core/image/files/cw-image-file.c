@@ -257,15 +257,13 @@ check_vacant (const Access *access, const CwModel *model, const Contents *wanted
 }
 
 static Contents
-get_contents (const CwImageFile *self, const Access *access, const CwImage *image)
+get_contents (const CwImage *image)
 {
   const guint8 *eeprom = cw_image_get_eeprom (image);
   Contents contents = { { cw_image_to_bytes (image) } };
 
   /* A dump that came without an EEPROM file gets none until there is something to keep in it. */
-  if (has_part (cw_image_get_model (image), PART_EEPROM) &&
-      (self->model == NULL || !cw_is_erased (eeprom, CW_EEPROM_SIZE) ||
-       cw_file_set_mentions (access->paths[PART_EEPROM])))
+  if (cw_image_has_settings (image))
     contents.parts[PART_EEPROM] = g_bytes_new (eeprom, CW_EEPROM_SIZE);
 
   if (cw_image_get_sram (image) != NULL)
@@ -288,7 +286,7 @@ cw_image_file_save (CwImageFile *self, const CwImage *image, CwSaveMode mode, GE
 {
   const CwModel *model = cw_image_get_model (image);
   g_auto (Access) access = access_begin (self);
-  g_auto (Contents) wanted = get_contents (self, &access, image);
+  g_auto (Contents) wanted = get_contents (image);
   CwFileSetMember members[N_PARTS];
   guint count = 0;
 

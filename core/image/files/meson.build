@@ -1,7 +1,9 @@
 core_sources += files(
   'cw-companion.c',
   'cw-export.c',
+  'cw-file-search.c',
   'cw-file-set.c',
   'cw-firmware.c',
+  'cw-fpga.c',
   'cw-image-file.c',
 )

@@ -100,6 +100,9 @@ cw_image_set_setting (CwImage *self, const CwSetting *setting, int value, GError
 
   if (value != setting->get (self, setting))
     setting->set (self, setting, value);
+
+  /* Even the value of a blank EEPROM is now the user's choice. */
+  cw_image_set_eeprom (self, cw_image_get_eeprom (self));
   return TRUE;
 }
 
