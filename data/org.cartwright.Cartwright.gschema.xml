@@ -23,13 +23,16 @@
       <summary>The cartridge that a new image is for</summary>
     </key>
     <key name="machine" type="s">
-      <choices>
-        <choice value="msx1"/>
-        <choice value="msx2"/>
-        <choice value="msx2+"/>
-      </choices>
       <default>"msx2+"</default>
-      <summary>The MSX that the preview emulates</summary>
+      <summary>The MSX to preview and check on: msx1, msx2, msx2+ or an openMSX machine</summary>
+    </key>
+    <key name="machine-slot" type="s">
+      <default>""</default>
+      <summary>The cartridge’s slot, such as 2 or 2-1, or nothing for the first</summary>
+    </key>
+    <key name="card" type="s">
+      <default>""</default>
+      <summary>A card image or folder for the preview and the check</summary>
     </key>
     <key name="bios-folder" type="s">
       <default>""</default>

@@ -16,6 +16,7 @@ cli_sources = files(
   'cw-commands-settings.c',
   'cw-edit.c',
   'cw-failing.c',
+  'cw-machine-option.c',
   'cw-output.c',
   'cw-port-option.c',
 )
