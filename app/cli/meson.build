@@ -17,6 +17,7 @@ cli_sources = files(
   'cw-edit.c',
   'cw-failing.c',
   'cw-machine-option.c',
+  'cw-needs-output.c',
   'cw-output.c',
   'cw-port-option.c',
 )
