@@ -431,6 +431,12 @@ clear (CwCart *cart)
   cw_cells_clear (&((Yamanooto *) cart)->cells);
 }
 
+static CwFlash *
+get_flash (CwCart *cart)
+{
+  return &((Yamanooto *) cart)->flash;
+}
+
 static const CwCartOps ops = {
   .size = sizeof (Yamanooto),
   .own_copy = own_copy,
@@ -442,6 +448,7 @@ static const CwCartOps ops = {
   .view = view,
   .out = out,
   .wear_out_sector = wear_out_sector,
+  .get_flash = get_flash,
   .get_changed_stores = get_changed_stores,
   .dup_store = dup_store,
   .set_store = set_store,
@@ -457,7 +464,7 @@ cw_yamanooto_new (CwYamanootoCore core, GBytes *flash)
 
   self->core = core;
   cw_cells_init (&self->cells, early_unit ? SMALL_FLASH_SIZE : CW_FLASH_MAX_SIZE, flash);
-  cw_flash_init (&self->flash, CW_FLASH_S29GL064N);
+  cw_flash_init (&self->flash, early_unit ? CW_FLASH_S29AL016J : CW_FLASH_S29GL064N);
   cw_cart_power_cycle (&self->cart, 0);
   return &self->cart;
 }

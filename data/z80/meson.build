@@ -23,6 +23,7 @@ z80_includes = files(
 z80_programs = []
 foreach source, output : {
   'carnivore2-menu.asm': 'carnivore2-menu.bin',
+  'disk-guard.asm': 'disk-guard.bin',
   'yamanooto-menu.asm': 'yamanooto-menu.bin',
   'yamanooto-routines.asm': 'yamanooto-routines.bin',
   'lib/font.asm': 'menu-font.bin',
