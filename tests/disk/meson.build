@@ -1,0 +1,1 @@
+tests += {'name': 'disk/floppy', 'sources': files('test-floppy.c')}

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "tests/support/cw-test-openmsx.h"
 
-#include <gio/gio.h>
+#include "tests/support/cw-test.h"
 
 #define MACHINES "/usr/share/openmsx/machines"
 
@@ -17,6 +17,24 @@ static const char extension_xml[] =
     "<eeprom><sramname>carnivore2.eeprom</sramname></eeprom>"
     "<master><type>IDEHD</type><filename>hd.dsk</filename><size>1</size></master>"
     "</Carnivore2></secondary></primary></devices></msxconfig>\n";
+
+/* The layout of most European MSX2s, with 128 KB of RAM and no drive. */
+static const char makers_msx2_xml[] =
+    "<?xml version=\"1.0\" ?>\n<!DOCTYPE msxconfig SYSTEM 'msxconfig2.dtd'>\n"
+    "<msxconfig><info><type>MSX2</type></info><devices>"
+    "<primary slot=\"0\"><ROM id=\"BIOS\"><mem base=\"0\" size=\"0x8000\"/>"
+    "<rom><filename>MSX2_PAL.bios</filename></rom></ROM></primary>"
+    "<primary external=\"true\" slot=\"1\"/><primary external=\"true\" slot=\"2\"/>"
+    "<primary slot=\"3\"><secondary slot=\"0\"><ROM id=\"Sub\"><mem base=\"0\" size=\"0x4000\"/>"
+    "<rom><filename>MSX2EXT_PAL.bios</filename></rom></ROM></secondary>"
+    "<secondary slot=\"2\"><MemoryMapper id=\"RAM\"><mem base=\"0\" size=\"0x10000\"/>"
+    "<size>128</size></MemoryMapper></secondary></primary>"
+    "<PPI id=\"ppi\"><io base=\"0xA8\" num=\"4\"/><sound><volume>16000</volume></sound>"
+    "<keyboard_type>int</keyboard_type></PPI>"
+    "<VDP id=\"VDP\"><io base=\"0x98\" num=\"4\"/><version>V9938</version><vram>128</vram></VDP>"
+    "<PSG id=\"PSG\"><io base=\"0xA0\" num=\"4\"/><sound><volume>21000</volume></sound></PSG>"
+    "<RTC id=\"RTC\"><io base=\"0xB4\" num=\"2\"/><sramname>clock.cmos</sramname></RTC>"
+    "</devices></msxconfig>\n";
 
 /* Newer versions have only the OpenGL renderer. */
 static const char with_picture[] = "if {[catch {set renderer SDL}]} {set renderer SDLGL-PP}\n";
@@ -64,6 +82,29 @@ put_edited_machine (const CwTestOpenmsx *setup, const char *folder)
   put_file (folder, name, xml->str, -1);
 }
 
+/* Returns the machine's name. */
+static const char *
+put_machine (const CwTestOpenmsx *setup, const char *folder)
+{
+  static const char *const makers_roms[] = { "MSX2_PAL.bios", "MSX2EXT_PAL.bios" };
+
+  if (setup->edit[0] != NULL)
+    put_edited_machine (setup, folder);
+  if (setup->system == NULL)
+    return setup->machine != NULL ? setup->machine : "C-BIOS_MSX2+";
+
+  put_file (folder, "share/machines/Makers_MSX2.xml", makers_msx2_xml, -1);
+  for (guint i = 0; i < G_N_ELEMENTS (makers_roms); i++)
+    {
+      g_autofree char *path = g_build_filename (setup->system, makers_roms[i], NULL);
+      g_autofree char *name = g_build_filename ("share", "machines", makers_roms[i], NULL);
+      g_autoptr (GBytes) rom = cw_test_read (path);
+
+      put_bytes (folder, name, rom);
+    }
+  return "Makers_MSX2";
+}
+
 static GStrv
 prepare_command (const CwTestOpenmsx *setup, const char *folder)
 {
@@ -72,11 +113,10 @@ prepare_command (const CwTestOpenmsx *setup, const char *folder)
   if (setup->picture)
     g_strv_builder_add_many (command, "xvfb-run", "-a", "-s", "-screen 0 1280x1024x24 -noreset",
                              NULL);
-  g_strv_builder_add_many (command, "timeout", "250", "openmsx", "-script", "run.tcl", "-machine",
-                           setup->machine != NULL ? setup->machine : "C-BIOS_MSX2+", NULL);
+  g_strv_builder_add_many (command, "timeout", "250",
+                           setup->program != NULL ? setup->program : "openmsx", "-script",
+                           "run.tcl", "-machine", put_machine (setup, folder), NULL);
 
-  if (setup->edit[0] != NULL)
-    put_edited_machine (setup, folder);
   if (setup->flash != NULL)
     {
       put_file (folder, "share/extensions/c2.xml", extension_xml, -1);
@@ -84,6 +124,8 @@ prepare_command (const CwTestOpenmsx *setup, const char *folder)
       put_bytes (folder, "persistent/c2/untitled1/carnivore2.flash", setup->flash);
       g_strv_builder_add_many (command, "-ext", "c2", NULL);
     }
+  if (setup->card != NULL)
+    g_strv_builder_add_many (command, "-hda", setup->card, NULL);
   if (setup->eeprom != NULL)
     put_bytes (folder, "persistent/c2/untitled1/carnivore2.eeprom", setup->eeprom);
   if (setup->rom != NULL)
@@ -95,6 +137,12 @@ prepare_command (const CwTestOpenmsx *setup, const char *folder)
     }
 
   return g_strv_builder_end (command);
+}
+
+const char *
+cw_test_openmsx_current (void)
+{
+  return cw_test_outside_path ("tools/openmsx-head");
 }
 
 void

@@ -13,7 +13,14 @@ typedef struct
   const char *rom_type; /* openMSX's name for its mapper, or NULL to let it guess */
   gboolean picture;     /* starts Xvfb, which `screenshot` needs */
   const char *edit[2];  /* text to replace wherever `machine`'s description has it, and with what */
+
+  const char *system;  /* a folder of makers' ROMs: the machine is then a 50 Hz MSX2 with BASIC */
+  const char *card;    /* the path of a card image for the Carnivore2, or NULL for a blank card */
+  const char *program; /* the path of another openMSX, such as one that has the Yamanooto */
 } CwTestOpenmsx;
+
+/* For `program`. Without that outside file, marks the test as skipped and returns NULL. */
+const char *cw_test_openmsx_current (void);
 
 /* Runs flat out until the Tcl `script` calls `exit`, with `folder` as the working directory:
  * the script leaves its results there. `press SECONDS ROW MASK` taps a key. Aborts on failure. */

@@ -1,5 +1,6 @@
 support_library = static_library('test-support',
   'cw-test.c',
+  'cw-test-disk.c',
   'cw-test-machine.c',
   'cw-test-menu.c',
   'cw-test-names.c',
