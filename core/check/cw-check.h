@@ -6,6 +6,7 @@
 
 #include <gio/gio.h>
 
+#include "core/cart/cw-disk.h"
 #include "core/check/cw-needs.h"
 #include "core/image/cw-image.h"
 #include "core/machine/cw-bios.h"
@@ -33,6 +34,7 @@ typedef struct
   gboolean needs_own_slot;
   GArray *bank_writes; /* as in CwRom */
   guint8 bank_values[32];
+  CwMemoryUse memory_use;
   gboolean needs_disk_off;
 } CwFix;
 
@@ -71,6 +73,10 @@ typedef enum
 CwChecker *cw_checker_new (CwBios *bios, CwCheckerFlags flags);
 CwChecker *cw_checker_ref (CwChecker *self);
 void cw_checker_unref (CwChecker *self);
+
+/* The card in the cartridge during the check, in place of a blank one. Set it before the first
+ * run. Nothing is written to it. */
+void cw_checker_set_card (CwChecker *self, CwDisk *card);
 
 /* Called from any working thread, one at a time; cached results come first. */
 typedef void (*CwCheckFunc) (guint position, CwCheckResult *result, gpointer user_data);

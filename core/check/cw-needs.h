@@ -18,9 +18,10 @@ typedef enum
 typedef struct
 {
   CwMsx msx;      /* the oldest that will do */
-  guint ram_kb;   /* 16, 32, 64 or more; 0 if it could not be run far enough to tell */
+  guint ram_kb;   /* 8, 16, 32, 64 or more; 0 if it could not be run far enough to tell */
   gboolean basic; /* or any other part of a maker's BIOS that C-BIOS lacks */
   CwPlayedChips chips;
+  guint vram_kb; /* 128 for the screen modes that need so much, or else 0 */
 } CwNeeds;
 
 /* "psg", "scc" or "fm", for one bit; NULL for any other value. */

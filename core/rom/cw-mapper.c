@@ -69,6 +69,15 @@ static const Board variants[CW_N_VARIANTS] = {
     { CW_KIB (16), 2, { SWITCHED (0x4000, 0, 0x6000, 0xf000), SWITCHED (0x8000, 0, 0x7000, 0xf000) } } },
   [CW_VARIANT_MSX_DOS2] = { "msx-dos2", "MSX-DOS2",
     { CW_KIB (16), 1, { SWITCHED (0x4000, 0, 0x6000, 0xe000) } } },
+  [CW_VARIANT_NAMCO] = { "namco", "Namco",
+    { CW_KIB (8), 4, { FIXED (0x4000, 0), FIXED (0x6000, 0), FIXED (0x8000, 1), FIXED (0xa000, 1) } } },
+  [CW_VARIANT_WONDER_KID] = { "wonder-kid", "Wonder Kid",
+    { CW_KIB (16), 3, { FIXED (0x4000, 0), SWITCHED (0x8000, 2, 0x8000, 0xc000), FIXED (0x0000, 0) } } },
+  [CW_VARIANT_PADIAL8] = { "padial8", "Padial 8",
+    { CW_KIB (8), 4, { SWITCHED (0x4000, 0, 0x6000, 0xf800), SWITCHED (0x6000, 1, 0x6800, 0xf800),
+                       SWITCHED (0x8000, 2, 0x7000, 0xf800), SWITCHED (0xa000, 3, 0x7800, 0xf800) } } },
+  [CW_VARIANT_PADIAL16] = { "padial16", "Padial 16",
+    { CW_KIB (16), 2, { SWITCHED (0x4000, 0, 0x6000, 0xf800), SWITCHED (0x8000, 2, 0x7000, 0xf800) } } },
 };
 /* clang-format on */
 

@@ -34,6 +34,10 @@ typedef enum
   CW_VARIANT_GENERIC16,   /* the same with 16 KB windows */
   CW_VARIANT_MSX_WRITE,   /* ASCII16, with registers at 6FFFh and 7FFFh too */
   CW_VARIANT_MSX_DOS2,    /* one 16 KB window at 4000h, switched from 6000h-7FFFh */
+  CW_VARIANT_NAMCO,       /* 16 KB and no registers: one half twice at 4000h, the other at 8000h */
+  CW_VARIANT_WONDER_KID,  /* the first 16 KB fixed at 0000h and 4000h; 8000h-BFFFh switches 8000h */
+  CW_VARIANT_PADIAL8,     /* ASCII8 that starts with its first four banks in order */
+  CW_VARIANT_PADIAL16,    /* ASCII16 that starts with bank 2 at 8000h */
   CW_N_VARIANTS
 } CwVariant;
 

@@ -170,6 +170,7 @@ wire_up (CwRom *self, const CwCandidate *candidate, gboolean cut)
   self->needs_own_slot = has_header && cw_header_needs_own_slot (self->bytes, &header);
   g_clear_pointer (&self->bank_writes, g_array_unref);
   memset (self->bank_values, 0, sizeof self->bank_values);
+  self->memory_use = (CwMemoryUse){ 0 };
 }
 
 void

@@ -48,6 +48,16 @@ typedef struct
 /* Code that ran from RAM and whose source in the ROM could not be found. */
 #define CW_BANK_WRITE_FROM_RAM G_MAXUINT32
 
+/* What a trial run saw a ROM do with memory, for those who must give it routines to call.
+ * All zeros until one looked. */
+typedef struct
+{
+  guint16 spare_ram;      /* the address of RAM that it never wrote to */
+  guint16 spare_size;     /* 0 if there is none, or if the run could not follow the ROM */
+  guint8 looked;          /* the rest is known */
+  guint8 switches_unseen; /* it switched a bank of page 2 while another slot was there */
+} CwMemoryUse;
+
 /* Read the fields freely. Change only a ROM that nobody else holds: see cw_rom_copy(). */
 typedef struct
 {
@@ -85,6 +95,7 @@ typedef struct
 
   GArray *bank_writes;    /* CwBankWrite, in order of offset; NULL until a trial run looked */
   guint8 bank_values[32]; /* bit v % 8 of byte v / 8: that run wrote v to a bank register */
+  CwMemoryUse memory_use; /* in that run */
 } CwRom;
 
 /* The "AB" header that the BIOS would find first. */

@@ -7,7 +7,7 @@
 #define SECONDS 10
 #define SECONDS_FOR_SLOW_STARTERS 30
 
-#define LONGEST_JUMP 20000 /* cycles from the hand-over to the ROM's first instruction */
+#define LONGEST_JUMP 60000 /* cycles from the hand-over to the ROM's first instruction */
 #define LONGEST_WAY_TO_RESET CW_MACHINE_CYCLES (0.1)
 
 static CwPlay *

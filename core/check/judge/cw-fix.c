@@ -22,6 +22,7 @@ apply (CwImage *image, guint position, const CwFix *fix, GError **error)
   if (fix->bank_writes != NULL)
     rom->bank_writes = g_array_ref (fix->bank_writes);
   memcpy (rom->bank_values, fix->bank_values, sizeof rom->bank_values);
+  rom->memory_use = fix->memory_use;
   return cw_image_remap (image, position, rom, error);
 }
 
@@ -69,6 +70,7 @@ cw_comparison_find_fix (const CwComparison *failed, guint position, CwCheckResul
 
   cw_trial_find_bank_writes (failed->bench->console, rom);
   fix.bank_writes = rom->bank_writes;
+  fix.memory_use = rom->memory_use;
   memcpy (fix.bank_values, rom->bank_values, sizeof fix.bank_values);
 
   /* Each step is slower or gives up more than the one before. */
