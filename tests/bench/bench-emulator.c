@@ -13,10 +13,6 @@
 #define ROUND_SECONDS 30
 #define N_ROUNDS 5
 
-#define FULL_TARGET 3.0
-#define BARE_TARGET 8.0
-#define LIVE_TARGET_PERCENT 3.0
-
 typedef struct
 {
   const char *name;
@@ -70,10 +66,10 @@ build_image (const Workload *workload)
   return image;
 }
 
-/* Both return times real time. `full` is picture and sound for us, and sound alone for openMSX. */
+/* Both return times real time. We make picture and sound, and openMSX sound alone. */
 
 static double
-measure_ours (const Workload *workload, const CwImage *image, gboolean full)
+measure_ours (const Workload *workload, const CwImage *image)
 {
   g_autoptr (CwBios) bios = cw_test_bios_new (workload->msx);
   g_autoptr (CwFrame) frame = cw_frame_new ();
@@ -84,8 +80,8 @@ measure_ours (const Workload *workload, const CwImage *image, gboolean full)
 
   cw_machine_run_until (machine, CW_MACHINE_CYCLES (WARM_UP_SECONDS));
   cw_machine_clear_stats (machine);
-  cw_machine_set_frame (machine, full ? frame : NULL);
-  cw_machine_set_sound_output (machine, full ? sound : NULL);
+  cw_machine_set_frame (machine, frame);
+  cw_machine_set_sound_output (machine, sound);
   for (guint round = 0; round < N_ROUNDS; round++)
     {
       uint64_t end = cw_machine_get_time (machine) + CW_MACHINE_CYCLES (ROUND_SECONDS);
@@ -94,8 +90,7 @@ measure_ours (const Workload *workload, const CwImage *image, gboolean full)
       while (cw_machine_get_time (machine) < end)
         {
           cw_machine_run_frame (machine);
-          if (full)
-            cw_sound_output_take (sound, cw_machine_get_time (machine), &n_frames);
+          cw_sound_output_take (sound, cw_machine_get_time (machine), &n_frames);
         }
       speeds[round] = ROUND_SECONDS / (cw_test_cpu_seconds () - start);
     }
@@ -105,7 +100,7 @@ measure_ours (const Workload *workload, const CwImage *image, gboolean full)
 }
 
 static double
-measure_openmsx (const Workload *workload, const CwImage *image, gboolean full)
+measure_openmsx (const Workload *workload, const CwImage *image, const char *fm_core)
 {
   /* Fields 14 and 15 of /proc/self/stat are user and system time. */
   static const char script_format[] =
@@ -114,16 +109,19 @@ measure_openmsx (const Workload *workload, const CwImage *image, gboolean full)
       "  puts $::times [expr {[lindex $fields 13] + [lindex $fields 14]}]\n"
       "}\n"
       "set times [open times w]\n"
-      "after time 1 {%s}\n"
+      "after time 1 {record start -audioonly ./sound.wav}\n"
       "for {set n 0} {$n <= %d} {incr n} {after time [expr {%d + $n * %d}] note_time}\n"
-      "after time %d {close $::times; catch {record stop}; exit}\n";
-  g_autofree char *script = g_strdup_printf (
-      script_format, full ? "record start -audioonly ./sound.wav" : "set mute on", N_ROUNDS,
-      WARM_UP_SECONDS, ROUND_SECONDS, WARM_UP_SECONDS + N_ROUNDS * ROUND_SECONDS + 1);
+      "after time %d {close $::times; record stop; exit}\n";
+  g_autofree char *script =
+      g_strdup_printf (script_format, N_ROUNDS, WARM_UP_SECONDS, ROUND_SECONDS,
+                       WARM_UP_SECONDS + N_ROUNDS * ROUND_SECONDS + 1);
   g_autoptr (GBytes) eeprom = g_bytes_new (cw_image_get_eeprom (image), CW_EEPROM_SIZE);
+  g_autofree char *built_in_fm =
+      g_strdup_printf ("<ym2413-core>%s</ym2413-core></MSX-MUSIC>", fm_core);
   const CwTestOpenmsx setup = { cw_test_openmsx_machine (workload->msx), cw_image_get_flash (image),
-                                eeprom };
-  const char *folder = cw_test_scratch_path (full ? "full" : "bare");
+                                eeprom, .edit = { "</MSX-MUSIC>", built_in_fm },
+                                .fm_core = fm_core };
+  const char *folder = cw_test_scratch_path (fm_core);
   g_autofree char *path = g_build_filename (folder, "times", NULL);
   g_autofree char *text = NULL;
   g_auto (GStrv) ticks = NULL;
@@ -138,32 +136,26 @@ measure_openmsx (const Workload *workload, const CwImage *image, gboolean full)
   return cw_test_median (speeds, N_ROUNDS);
 }
 
-static double
-compare (const Workload *workload, const CwImage *image, gboolean full)
-{
-  double ours = measure_ours (workload, image, full);
-  double theirs = measure_openmsx (workload, image, full);
-  double target = full ? FULL_TARGET : BARE_TARGET;
-
-  g_print ("%-24s %-18s ours %5.0fx  openMSX %4.0fx  ratio %5.1f  (target %.0f%s)\n",
-           workload->name, full ? "picture and sound" : "neither", ours, theirs, ours / theirs,
-           target, ours / theirs < target ? ", MISSED" : "");
-  return ours;
-}
-
 static void
 run_workload (gconstpointer data)
 {
+  static const char *const fm_cores[] = { "NukeYKT", "Okazaki" };
   const Workload *workload = data;
   g_autoptr (CwImage) image = build_image (workload);
-  double speed;
+  double ours;
 
   if (image == NULL)
     return;
-  speed = compare (workload, image, TRUE);
-  compare (workload, image, FALSE);
-  g_print ("%-24s emulating in real time takes %.2f%% of a core  (target under %.0f%%)\n",
-           workload->name, 100 / speed, LIVE_TARGET_PERCENT);
+
+  ours = measure_ours (workload, image);
+  g_print ("%-24s ours %4.0fx\n", workload->name, ours);
+  for (guint i = 0; i < G_N_ELEMENTS (fm_cores); i++)
+    {
+      double theirs = measure_openmsx (workload, image, fm_cores[i]);
+
+      g_print ("%-24s openMSX with %s %4.0fx, ratio %.1f\n", "", fm_cores[i], theirs,
+               ours / theirs);
+    }
 }
 
 int

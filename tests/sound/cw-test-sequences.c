@@ -7,15 +7,17 @@
 
 /* A real YM2413 needs this long after each write. */
 #define TICKS_PER_WRITE 2
-#define OPLL_WRITE_FIRST 50
-#define OPLL_WRITE_END 60
 #define MARGIN_SECONDS 0.1
+
+/* Writes in this part of a sample count for the same sample in both emulators. */
+#define AGREED_PHASE 6
 
 typedef struct
 {
   CwTune *tune;
   GArray *sequences;
   double mark;
+  guint phase; /* of the YM2413's sample, in which its writes fall */
 } Writer;
 
 static void
@@ -24,20 +26,18 @@ pause_for (Writer *w, double seconds)
   w->tune->length += lround (seconds * CW_TUNE_TICKS_PER_SECOND);
 }
 
-/* A write near the end of one of the YM2413's samples may count for either of two, which changes
- * how the oscillators behind the cymbal line up. Ours all come at the same point of a sample. */
-static gboolean
-suits_opll (uint64_t tick)
+static guint
+get_phase (uint64_t tick)
 {
   guint cycle = tick * CW_SOUND_CLOCK / CW_TUNE_TICKS_PER_SECOND % CW_OPLL_CYCLES_PER_SAMPLE;
 
-  return cycle >= OPLL_WRITE_FIRST && cycle < OPLL_WRITE_END;
+  return cycle * CW_TEST_N_FM_PHASES / CW_OPLL_CYCLES_PER_SAMPLE;
 }
 
 static void
 put (Writer *w, CwTuneTarget target, guint address, guint value)
 {
-  while (target == CW_TUNE_OPLL && !suits_opll (w->tune->length))
+  while (target == CW_TUNE_OPLL && get_phase (w->tune->length) != w->phase)
     w->tune->length++;
 
   cw_tune_add_write (w->tune, w->tune->length, target, address, value);
@@ -408,26 +408,51 @@ add_clicks (Writer *w)
   end (w);
 }
 
-CwTune *
-cw_test_sequences_new (GArray **sequences)
+static Writer
+start_writing (guint phase)
 {
-  Writer w = { cw_tune_new_empty (), g_array_new (FALSE, FALSE, sizeof (CwSequence)) };
+  Writer w = { cw_tune_new_empty (), g_array_new (FALSE, FALSE, sizeof (CwSequence)),
+               .phase = phase };
 
   put (&w, CW_TUNE_PSG, CW_PSG_ENABLE, 0xbf);
   add_mark (&w, CW_TUNE_PSG, CW_PSG_VOLUME);
+  return w;
+}
+
+static CwTune *
+finish_writing (Writer *w, GArray **sequences)
+{
+  pause_for (w, MARGIN_SECONDS);
+  *sequences = w->sequences;
+  return w->tune;
+}
+
+CwTune *
+cw_test_fm_sweep_new (guint phase, gboolean with_instruments, GArray **sequences)
+{
+  Writer w = start_writing (phase);
+
+  if (with_instruments)
+    {
+      add_instruments (&w);
+      add_user_instruments (&w);
+    }
+  add_drums (&w);
+  return finish_writing (&w, sequences);
+}
+
+CwTune *
+cw_test_sequences_new (GArray **sequences)
+{
+  Writer w = start_writing (AGREED_PHASE);
 
   add_instruments (&w);
   add_user_instruments (&w);
-  add_drums (&w);
   add_psg_tones (&w);
   add_psg_envelopes (&w);
   add_psg_noise (&w);
   add_scc_waves (&w);
   add_scc_deformations (&w);
-
   add_clicks (&w);
-
-  pause_for (&w, MARGIN_SECONDS);
-  *sequences = w.sequences;
-  return w.tune;
+  return finish_writing (&w, sequences);
 }

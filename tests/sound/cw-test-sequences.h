@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* One long tune that plays every instrument, drum, wave and envelope shape in turn. */
+/* Tunes that play every instrument, drum, wave and envelope shape in turn. */
 #pragma once
 
 #include "core/sound/tune/cw-tune-private.h"
@@ -13,5 +13,10 @@ typedef struct
   gboolean noisy;
 } CwSequence;
 
-/* `sequences` gets a GArray of CwSequence. */
+/* All but the drums. `sequences` gets a GArray of CwSequence. */
 CwTune *cw_test_sequences_new (GArray **sequences);
+
+/* The drums. What the YM2413 plays depends on when within one of its samples it is written to, so
+ * all writes fall in one of so many equal parts. */
+#define CW_TEST_N_FM_PHASES 8
+CwTune *cw_test_fm_sweep_new (guint phase, gboolean with_instruments, GArray **sequences);

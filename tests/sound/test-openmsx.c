@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Plays the same register writes on our chips and on openMSX's, and compares the recordings.
- * With --verbose it prints the table of docs/sound.md. */
+ * With --verbose it prints the figures for docs/accuracy.md. */
 #include "tests/sound/cw-test-listen.h"
 #include "tests/sound/cw-test-replay.h"
 #include "tests/sound/cw-test-sequences.h"
@@ -11,6 +11,11 @@
 #define MARK_THRESHOLD 900
 #define MARK_SECONDS 0.01
 #define STEP_SECONDS 0.4
+
+/* A real YM2413 takes a write up one operator after another, and ours all at once. That can move
+ * an envelope, or the oscillators behind the drums, by one sample. */
+#define SWEEP_MAX_DECIBELS 3.0
+#define SWEEP_MIN_CORRELATION 0.95
 
 /* Each emulator's filter delays its sound a little. */
 static double
@@ -48,13 +53,13 @@ find_common_gain (const GArray *ours, const GArray *theirs, const GArray *sequen
 }
 
 static void
-judge (const CwSequence *sequence, CwLikeness likeness)
+judge (const CwSequence *sequence, CwLikeness likeness, CwLikeness limit)
 {
   g_autofree char *cents =
       sequence->noisy ? g_strdup ("noise") : g_strdup_printf ("%.2f", likeness.cents);
-  gboolean in_tune = sequence->noisy || likeness.cents <= CW_MAX_CENTS;
-  gboolean alike = in_tune && likeness.envelope <= CW_MAX_ENVELOPE_DECIBELS &&
-                   likeness.correlation >= CW_MIN_CORRELATION;
+  gboolean in_tune = sequence->noisy || likeness.cents <= limit.cents;
+  gboolean alike =
+      in_tune && likeness.envelope <= limit.envelope && likeness.correlation >= limit.correlation;
 
   g_test_message ("| %s | %s | %.2f | %.4f |%s", sequence->name, cents, likeness.envelope,
                   likeness.correlation, alike ? "" : " DIFFERS");
@@ -62,11 +67,10 @@ judge (const CwSequence *sequence, CwLikeness likeness)
     g_test_fail ();
 }
 
+/* Frees both. */
 static void
-test_sequences (void)
+compare (CwTune *tune, GArray *sequences, CwLikeness limit)
 {
-  g_autoptr (GArray) sequences = NULL;
-  g_autoptr (CwTune) tune = cw_test_sequences_new (&sequences);
   g_autoptr (GArray) theirs = cw_take_play_in_openmsx (tune, "");
   g_autoptr (GArray) ours = cw_take_play (tune, cw_mixer_default (CW_MIXER_PLAIN), 0, CW_EAR_BOTH);
   double gain = find_common_gain (ours, theirs, sequences);
@@ -77,7 +81,38 @@ test_sequences (void)
       const CwSequence *sequence = &g_array_index (sequences, CwSequence, i);
 
       judge (sequence,
-             cw_clip_compare (cut (ours, sequence), cut (theirs, sequence), gain, sequence->noisy));
+             cw_clip_compare (cut (ours, sequence), cut (theirs, sequence), gain, sequence->noisy),
+             limit);
+    }
+  g_array_unref (sequences);
+  cw_tune_unref (tune);
+}
+
+static void
+test_sequences (void)
+{
+  GArray *sequences;
+  CwTune *tune = cw_test_sequences_new (&sequences);
+
+  compare (tune, sequences,
+           (CwLikeness){ .cents = CW_MAX_CENTS,
+                         .envelope = CW_MAX_ENVELOPE_DECIBELS,
+                         .correlation = CW_MIN_CORRELATION });
+}
+
+static void
+test_fm_phases (void)
+{
+  for (guint phase = 0; phase < CW_TEST_N_FM_PHASES; phase++)
+    {
+      GArray *sequences;
+      CwTune *tune = cw_test_fm_sweep_new (phase, g_test_slow (), &sequences);
+
+      g_test_message ("Writes in part %u of a sample", phase + 1);
+      compare (tune, sequences,
+               (CwLikeness){ .cents = CW_MAX_CENTS,
+                             .envelope = SWEEP_MAX_DECIBELS,
+                             .correlation = SWEEP_MIN_CORRELATION });
     }
 }
 
@@ -137,6 +172,7 @@ main (int argc, char **argv)
 {
   cw_test_init (&argc, &argv);
   g_test_add_func ("/sound/openmsx/sequences", test_sequences);
+  g_test_add_func ("/sound/openmsx/fm-phases", test_fm_phases);
   g_test_add_data_func ("/sound/openmsx/carnivore2-scc-levels", GINT_TO_POINTER (CW_CHIP_SCC),
                         test_carnivore2_levels);
   g_test_add_data_func ("/sound/openmsx/carnivore2-fm-levels", GINT_TO_POINTER (CW_CHIP_FM),

@@ -6,12 +6,12 @@
 #define MACHINES "/usr/share/openmsx/machines"
 
 /* openMSX's own Carnivore2 extension asks for RBSC's firmware; this one takes our flash. */
-static const char extension_xml[] =
+static const char extension_format[] =
     "<?xml version=\"1.0\" ?>\n<!DOCTYPE msxconfig SYSTEM 'msxconfig2.dtd'>\n"
     "<msxconfig><devices><primary slot=\"any\"><secondary slot=\"any\">"
     "<Carnivore2 id=\"Carnivore2\"><mem base=\"0x0000\" size=\"0x10000\"/>"
     "<io base=\"0x3C\" num=\"1\" type=\"O\"/><io base=\"0x7C\" num=\"2\" type=\"O\"/>"
-    "<sound><volume>21000</volume></sound><ym2413-core>NukeYKT</ym2413-core>"
+    "<sound><volume>21000</volume></sound><ym2413-core>%s</ym2413-core>"
     "<rom><filename>cartridge.frb</filename></rom>"
     "<sramname>carnivore2.flash</sramname>"
     "<eeprom><sramname>carnivore2.eeprom</sramname></eeprom>"
@@ -119,7 +119,10 @@ prepare_command (const CwTestOpenmsx *setup, const char *folder)
 
   if (setup->flash != NULL)
     {
-      put_file (folder, "share/extensions/c2.xml", extension_xml, -1);
+      g_autofree char *extension =
+          g_strdup_printf (extension_format, setup->fm_core != NULL ? setup->fm_core : "NukeYKT");
+
+      put_file (folder, "share/extensions/c2.xml", extension, -1);
       put_bytes (folder, "share/extensions/cartridge.frb", setup->flash);
       put_bytes (folder, "persistent/c2/untitled1/carnivore2.flash", setup->flash);
       g_strv_builder_add_many (command, "-ext", "c2", NULL);

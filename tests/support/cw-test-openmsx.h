@@ -17,6 +17,7 @@ typedef struct
   const char *system;  /* a folder of makers' ROMs: the machine is then a 50 Hz MSX2 with BASIC */
   const char *card;    /* the path of a card image for the Carnivore2, or NULL for a blank card */
   const char *program; /* the path of another openMSX, such as one that has the Yamanooto */
+  const char *fm_core; /* the Carnivore2's: "Okazaki", or NULL for the exact and slow "NukeYKT" */
 } CwTestOpenmsx;
 
 /* For `program`. Without that outside file, marks the test as skipped and returns NULL. */

@@ -272,7 +272,8 @@ shift_noise (uint32_t noise)
   return noise;
 }
 
-/* The metallic ring of the hi-hat and the cymbal: five phase bits of two oscillators. */
+/* The metallic ring of the hi-hat and the cymbal: five phase bits of two oscillators.
+ * Nuke.YKT read this formula, and the fixed points below, from the chip's die. */
 static inline bool
 ring (unsigned hi_hat, unsigned cymbal)
 {
