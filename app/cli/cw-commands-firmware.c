@@ -16,10 +16,9 @@ list_parts (const char *path, GError **error)
 static GPtrArray *
 install_parts (const char *path, const char *const *sources, GError **error)
 {
-  g_autoptr (CwFirmware) firmware = cw_firmware_load (sources, error);
-  g_autoptr (CwEdit) edit = firmware != NULL ? cw_edit_begin (path, error) : NULL;
+  g_autoptr (CwEdit) edit = cw_edit_begin (path, error);
   g_autoptr (GPtrArray) parts =
-      edit != NULL ? cw_image_install_firmware (edit->image, firmware, error) : NULL;
+      edit != NULL ? cw_edit_install_firmware (edit->image, sources, error) : NULL;
 
   return parts != NULL && cw_edit_commit (edit, error) ? g_steal_pointer (&parts) : NULL;
 }

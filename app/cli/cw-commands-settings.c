@@ -40,6 +40,20 @@ assign_setting (CwImage *image, const char *key, const char *value, GError **err
 }
 
 static gboolean
+save_settings (const CwImage *image, const CwArguments *arguments, const char *path, GError **error)
+{
+  g_autoptr (GBytes) eeprom = g_bytes_new (cw_image_get_eeprom (image), CW_EEPROM_SIZE);
+
+  if (!cw_model_require (cw_image_get_model (image), CW_MODEL_EEPROM, error) ||
+      !cw_edit_write_output (arguments, path, eeprom, error))
+    return FALSE;
+
+  if (!cw_image_has_settings (image))
+    cw_print_remark (_ ("Warning: %s"), _ ("The image came without settings, so these are blank."));
+  return TRUE;
+}
+
+static gboolean
 edit_settings (CwImage *image, const CwArguments *arguments, GError **error)
 {
   const char *input = cw_arguments_value (arguments, "load");
@@ -51,8 +65,7 @@ edit_settings (CwImage *image, const CwArguments *arguments, GError **error)
     cw_image_reset_settings (image);
 
   return assign_all (image, arguments, assign_setting, error) &&
-         (output == NULL || (cw_edit_check_output (arguments, output, error) &&
-                             cw_image_export_eeprom (image, output, error)));
+         (output == NULL || save_settings (image, arguments, output, error));
 }
 
 static void
@@ -224,8 +237,11 @@ transfer_saves (CwImage *image, const CwArguments *arguments, GError **error)
 
   if (output == NULL)
     return cw_image_import_sram (image, cw_arguments_value (arguments, "load"), error);
-  return cw_edit_check_output (arguments, output, error) &&
-         cw_image_export_sram (image, output, error);
+  if (cw_image_get_sram (image) != NULL)
+    return cw_edit_write_output (arguments, output, cw_image_get_sram (image), error);
+
+  /* Only for its error, since there is nothing to write. */
+  return cw_image_export_sram (image, output, error);
 }
 
 static gboolean

@@ -1,9 +1,14 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/cli/cw-edit.h"
 
+#include "app/cli/cw-output.h"
 #include "core/base/cw-error.h"
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
+#include "core/image/cw-firmware.h"
+#include "core/image/cw-fpga.h"
+#include "core/image/cw-keeping.h"
+#include "core/image/cw-tools.h"
 
 #define MAX_MEGABYTES 1024
 
@@ -25,8 +30,10 @@ cw_edit_begin (const char *path, GError **error)
 gboolean
 cw_edit_commit (CwEdit *self, GError **error)
 {
-  return cw_image_equal (self->image, self->original) ||
-         cw_image_file_save (self->file, self->image, CW_SAVE_CHECKED, error);
+  if (cw_image_equal (self->image, self->original) &&
+      cw_image_has_settings (self->image) == cw_image_has_settings (self->original))
+    return TRUE;
+  return cw_image_file_save (self->file, self->image, CW_SAVE_CHECKED, error);
 }
 
 void
@@ -96,6 +103,44 @@ cw_edit_check_output (const CwArguments *arguments, const char *output, GError *
   else
     return TRUE;
   return FALSE;
+}
+
+void
+cw_edit_print_notes (const GPtrArray *notes)
+{
+  for (guint i = 0; i < notes->len; i++)
+    cw_print_remark ("%s", (char *) notes->pdata[i]);
+}
+
+gboolean
+cw_edit_write_output (const CwArguments *arguments,
+                      const char *output,
+                      GBytes *contents,
+                      GError **error)
+{
+  g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+
+  if (!cw_edit_check_output (arguments, output, error) ||
+      !cw_file_write_keeping (output, contents, notes, error))
+    return FALSE;
+
+  cw_edit_print_notes (notes);
+  return TRUE;
+}
+
+GPtrArray *
+cw_edit_install_firmware (CwImage *image, const char *const *paths, GError **error)
+{
+  g_autoptr (CwImage) before = cw_image_copy (image);
+  g_autoptr (CwFirmware) firmware = cw_firmware_load (paths, error);
+  GPtrArray *parts = firmware != NULL ? cw_image_install_firmware (image, firmware, error) : NULL;
+  g_autofree char *warning = cw_image_explain_music_change (before, image);
+
+  if (parts != NULL)
+    cw_tools_remember (cw_image_get_model (image), paths);
+  if (warning != NULL)
+    cw_print_remark (_ ("Warning: %s"), warning);
+  return parts;
 }
 
 gboolean

@@ -47,6 +47,18 @@ gboolean cw_edit_blame_image (const char *path, GError **error);
  * names. */
 gboolean cw_edit_check_output (const CwArguments *arguments, const char *output, GError **error);
 
+/* The same, and then writes it. A file that it replaces is kept, with a remark. */
+gboolean cw_edit_write_output (const CwArguments *arguments,
+                               const char *output,
+                               GBytes *contents,
+                               GError **error);
+
+/* Prints each of these sentences as a remark. */
+void cw_edit_print_notes (const GPtrArray *notes);
+
+/* Installs the firmware among `paths` and remembers RBSC's tools there. Returns the parts. */
+GPtrArray *cw_edit_install_firmware (CwImage *image, const char *const *paths, GError **error);
+
 /* An empty image as the two options below describe it. */
 CwImage *cw_edit_new_image (const CwArguments *arguments, GError **error);
 

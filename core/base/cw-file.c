@@ -111,27 +111,70 @@ cw_file_resolve (const char *path)
   return resolved;
 }
 
+const char *
+cw_file_find_extension (const char *path)
+{
+  const char *name = path + strlen (path);
+  const char *dot;
+
+  while (name > path && !G_IS_DIR_SEPARATOR (name[-1]))
+    name--;
+  dot = strrchr (name, '.');
+  return dot != NULL && dot != name ? dot : name + strlen (name);
+}
+
+int
+cw_file_write_and_close (int fd, gconstpointer data, gsize size)
+{
+  int code = 0;
+
+  for (gsize done = 0; done < size && code == 0;)
+    {
+      gssize written = write (fd, (const guint8 *) data + done, size - done);
+
+      if (written >= 0)
+        done += written;
+      else if (errno != EINTR)
+        code = errno;
+    }
+
+  if (code == 0 && g_fsync (fd) != 0 && errno != EINVAL)
+    code = errno;
+  if (close (fd) != 0 && code == 0)
+    code = errno;
+  return code;
+}
+
+/* Not g_file_set_contents(): its errors name its temporary file, and it would rename over a device
+ * or a locked file. */
 gboolean
 cw_file_write (const char *path, gconstpointer data, gsize size, GError **error)
 {
   g_autofree char *target = cw_file_resolve (path);
   g_autofree char *folder = g_path_get_dirname (target);
+  g_autofree char *temporary = g_build_filename (folder, "cartwright-XXXXXX.tmp", NULL);
   GStatBuf info;
   gboolean exists = g_stat (target, &info) == 0;
+  int fd, code;
 
-  /* GLib would name its temporary file here, and would rename over a device or a locked file. */
   if (exists && !S_ISREG (info.st_mode))
     return cw_file_fail_write (path, S_ISDIR (info.st_mode) ? EISDIR : EINVAL, error);
-  if (g_access (folder, W_OK) != 0 || (exists && g_access (target, W_OK) != 0))
+  if (exists && g_access (target, W_OK) != 0)
     return cw_file_fail_write (path, errno, error);
 
-  if (!g_file_set_contents_full (target, data, size,
-                                 G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
-                                 exists ? info.st_mode & ACCESSPERMS : DEFFILEMODE, error))
-    return FALSE;
+  fd = g_mkstemp_full (temporary, O_WRONLY | O_CLOEXEC, DEFFILEMODE);
+  if (fd < 0)
+    return cw_file_fail_write (path, errno, error);
 
-  /* The umask has had its say in the new file's mode. Failing is no matter: FAT has no modes. */
+  /* Failing is no matter: FAT has no modes. */
   if (exists)
-    g_chmod (target, info.st_mode & ACCESSPERMS);
-  return TRUE;
+    g_chmod (temporary, info.st_mode & ACCESSPERMS);
+
+  code = cw_file_write_and_close (fd, data, size);
+  if (code == 0 && g_rename (temporary, target) == 0)
+    return TRUE;
+
+  code = code != 0 ? code : errno;
+  g_unlink (temporary);
+  return cw_file_fail_write (path, code, error);
 }

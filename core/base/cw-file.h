@@ -10,6 +10,12 @@ GBytes *cw_file_read (const char *path, gsize limit, GError **error);
 /* Atomic and durable: a crash or a full disk leaves the old file. Follows a symbolic link. */
 gboolean cw_file_write (const char *path, gconstpointer data, gsize size, GError **error);
 
+/* Writes and flushes an open file, and closes it whatever happens. Returns 0 or an errno value. */
+int cw_file_write_and_close (int fd, gconstpointer data, gsize size);
+
+/* Where the extension's dot is, or the end of `path`. */
+const char *cw_file_find_extension (const char *path);
+
 /* The file that writing to `path` should replace or create: links are followed, even to nothing. */
 char *cw_file_resolve (const char *path);
 

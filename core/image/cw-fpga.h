@@ -32,5 +32,8 @@ char *cw_fpga_describe (CwFpga self);
  * when it does, when the image lacks it, and when there is no telling. */
 char *cw_image_explain_misfit (const CwImage *self, const char *key, CwFpga fpga);
 
-/* The same for every part: sentences, freed with the array. */
+/* A warning if installing firmware gave the image another module's music BIOS; otherwise NULL. */
+char *cw_image_explain_music_change (const CwImage *before, const CwImage *after);
+
+/* cw_image_explain_misfit() for every part: sentences, freed with the array. */
 GPtrArray *cw_image_list_misfits (const CwImage *self, CwFpga fpga);

@@ -39,11 +39,15 @@ gboolean cw_image_file_has_changed (CwImageFile *self);
 CwImage *cw_image_load (const char *path, GError **error);
 gboolean cw_image_save (const CwImage *image, const char *path, GError **error);
 
+/* Finishes or drops every save in `folder` that was killed, so that no hidden file remains. Loading
+ * an image does the same for that one. */
+void cw_image_folder_sweep (const char *folder);
+
 /* Whether a file starts like an image rather than a ROM for one. */
 gboolean cw_image_probe (const char *path);
 
 /* The file beside `path` that has its base name and `extension` (lower case, with the dot): an
- * existing one in either letter case, or else one in the case of `path`'s own extension. For
+ * existing one in any letter case, or else one in the case of `path`'s own extension. For
  * ".cbk" it may be openMSX's file, and for a link with none of its own it is the target's. */
 char *cw_image_get_companion_path (const char *path, const char *extension);
 

@@ -36,6 +36,7 @@ image_new_take (const CwModel *model, GBytes *flash, gsize file_size)
   self->file_size = file_size;
   self->entries = g_array_new (FALSE, TRUE, sizeof (CwEntry));
   memset (self->eeprom, CW_ERASED, sizeof self->eeprom);
+  self->eeprom_given = TRUE;
   return self;
 }
 
@@ -57,7 +58,6 @@ cw_image_new (const CwModel *model, gsize flash_size, GError **error)
     }
 
   self = image_new_take (model, pad ("", 0, *size), *size);
-  self->eeprom_given = TRUE;
   model->ops->format (self);
   cw_image_refresh (self);
   return self;

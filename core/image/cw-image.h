@@ -11,8 +11,7 @@
 /* An empty image with our own menu. `flash_size` is one of the model's, or 0 for the usual. */
 CwImage *cw_image_new (const CwModel *model, gsize flash_size, GError **error);
 
-/* From the contents of an image file or a dump, with a blank EEPROM and so without settings.
- * Copies nothing. */
+/* From the contents of an image file or a dump, with a blank EEPROM. Copies nothing. */
 CwImage *cw_image_new_from_bytes (GBytes *contents, GError **error);
 
 /* Shares the flash until either image is edited. */
@@ -39,7 +38,7 @@ void cw_image_set_flash (CwImage *self, GBytes *flash);
 void cw_image_set_eeprom (CwImage *self, const guint8 *eeprom);
 void cw_image_set_sram (CwImage *self, GBytes *sram);
 
-/* Whether the EEPROM is meant for the cartridge. It is not in a dump that came without one, until
+/* Whether the EEPROM is meant for the cartridge. It is not in a dump loaded without one, until
  * a setting or the whole EEPROM is set; the cartridge must then keep its own. */
 gboolean cw_image_has_settings (const CwImage *self);
 /* Blanks the EEPROM, and makes cw_image_has_settings() FALSE. */

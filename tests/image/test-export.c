@@ -70,6 +70,7 @@ test_with_bios_and_saves (void)
   g_autoptr (CwExport) card = NULL;
 
   cw_test_image_write (image, 0x10000, "AB", 2);
+  cw_test_image_write (image, 0x30000, "AB", 2);
   cw_image_set_sram (image, saves);
 
   raw = cw_export_new (image, CW_EXPORT_RAW, NULL, 0, NULL);
@@ -100,8 +101,9 @@ test_roms (void)
   assert_done (cw_image_add_config (image, "Only RAM", &preset, CW_POSITION_END, &error));
 
   export = export_to (image, CW_EXPORT_CARD_ROMS, "card");
-  assert_text ("card/INSTALL.BAT", "C2MAN METALGEA.ROM /A\r\nC2MAN METALGE2.ROM /A\r\n"
-                                   "C2MAN CON2.ROM /A\r\nC2MAN 1.ROM /A\r\nC2MAN ROM.ROM /A\r\n");
+  assert_text ("card/INSTALL.BAT",
+               "C2MAN40 METALGEA.ROM /A\r\nC2MAN40 METALGE2.ROM /A\r\n"
+               "C2MAN40 CON2.ROM /A\r\nC2MAN40 1.ROM /A\r\nC2MAN40 ROM.ROM /A\r\n");
   g_assert_nonnull (strstr (g_ptr_array_index (export->warnings, 0), "Only RAM"));
 
   /* c2man gives a ROM with a preset a block of its own, so the pages must start at 0. */

@@ -31,11 +31,12 @@ static const struct
   const char *key;
   const char *label;
   CwRange range;
+  const char *makers_name;
 } parts[N_PARTS] = {
-  [PART_MENU] = { "menu", N_ ("Boot menu"), { 0, CW_KIB (64) } },
-  [PART_IDE] = { "ide", N_ ("CompactFlash BIOS"), { 0x10000, CW_KIB (128) } },
-  [PART_MUSIC] = { "music", N_ ("Music BIOS"), { 0x30000, CW_KIB (64) } },
-  [PART_SD] = { "sd", N_ ("SD card BIOS"), { 0x40000, CW_KIB (128) } },
+  [PART_MENU] = { "menu", N_ ("Boot menu"), { 0, CW_KIB (64) }, "Boot Menu" },
+  [PART_IDE] = { "ide", N_ ("CompactFlash BIOS"), { 0x10000, CW_KIB (128) }, "IDE BIOS" },
+  [PART_MUSIC] = { "music", N_ ("Music BIOS"), { 0x30000, CW_KIB (64) }, "Music BIOS" },
+  [PART_SD] = { "sd", N_ ("SD card BIOS"), { 0x40000, CW_KIB (128) }, "SD BIOS" },
 };
 
 /* Each goes with its own build of the Carnivore2+'s FPGA; a Carnivore2 has only the first. */
@@ -152,6 +153,22 @@ cw_c2_list_firmware (const CwImage *image, GPtrArray *list)
 {
   for (Part part = 0; part < count_parts (cw_c2_get_layout (image)); part++)
     list_part (image, part, list);
+}
+
+char *
+cw_c2_name_missing_parts (const CwImage *image)
+{
+  g_autoptr (GString) names = g_string_new (NULL);
+
+  for (Part part = 0; part < count_parts (cw_c2_get_layout (image)); part++)
+    {
+      g_autofree char *version = describe_part (image, part);
+
+      if (version == NULL)
+        g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "", parts[part].makers_name);
+    }
+
+  return names->len > 0 ? g_strdup (names->str) : NULL;
 }
 
 static char *

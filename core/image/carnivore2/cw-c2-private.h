@@ -165,6 +165,8 @@ void cw_c2_set_colours (CwImage *image, guint screen, CwScreenColours colours);
 
 gboolean cw_c2_has_menu (const CwC2Layout *layout, const guint8 *data, gsize size);
 gboolean cw_c2_has_ide_bios (const CwImage *image);
+/* In RBSC's own words, which need no translating: "IDE BIOS, SD BIOS". NULL if it has all. */
+char *cw_c2_name_missing_parts (const CwImage *image);
 CwMusicModule cw_c2_get_music_bios (const CwImage *image);
 char *cw_c2_explain_misfit (const CwImage *image, const char *key, const CwFpga *fpga);
 void cw_c2_install_own_menu (CwImage *image);

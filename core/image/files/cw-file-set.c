@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <gio/gio.h>
 #include <glib/gstdio.h>
 #include <unistd.h>
 
@@ -75,30 +76,13 @@ sync_folder (const Place *place)
 /* The functions that return an int return 0 or an errno value. */
 
 static int
-write_durably (int fd, GBytes *contents)
-{
-  gsize left = 0;
-  const guint8 *data = contents != NULL ? g_bytes_get_data (contents, &left) : NULL;
-
-  while (left > 0)
-    {
-      gssize written = write (fd, data, left);
-
-      if (written < 0 && errno != EINTR)
-        return errno;
-      data += MAX (written, 0);
-      left -= MAX (written, 0);
-    }
-
-  return fsync (fd) == 0 || errno == EINVAL ? 0 : errno;
-}
-
-static int
 stage (const CwFileSetMember *member)
 {
   g_auto (Place) place = place_for (member->path);
   GStatBuf info;
   gboolean replaces = g_stat (place.target, &info) == 0;
+  gsize size = 0;
+  gconstpointer data = member->contents != NULL ? g_bytes_get_data (member->contents, &size) : NULL;
   int fd, code;
 
   if (replaces && !S_ISREG (info.st_mode))
@@ -112,10 +96,7 @@ stage (const CwFileSetMember *member)
 
   if (replaces)
     fchmod (fd, info.st_mode & ACCESSPERMS);
-  code = write_durably (fd, member->contents);
-  if (close (fd) != 0 && code == 0)
-    code = errno;
-
+  code = cw_file_write_and_close (fd, data, size);
   sync_folder (&place);
   return code;
 }
@@ -158,36 +139,113 @@ discard (const char *const *paths, guint count)
     }
 }
 
+static int
+move_aside (const CwFileSetMember *member, gboolean back)
+{
+  g_autofree char *target = cw_file_resolve (member->path);
+
+  if (member->kept_as == NULL)
+    return 0;
+  return (back ? rename (member->kept_as, target) : rename (target, member->kept_as)) == 0 ? 0
+                                                                                           : errno;
+}
+
+/* Up to the rename of the leader. If that is not reached, `culprit` is the member that failed. */
+static int
+commit (const CwFileSetMember *members, guint count, guint *culprit)
+{
+  guint moved = 0;
+  int code = 0;
+
+  for (*culprit = 0; *culprit < count; ++*culprit)
+    if ((code = stage (&members[*culprit])) != 0)
+      return code;
+
+  while (moved < count && (code = move_aside (&members[moved], FALSE)) == 0)
+    moved++;
+  *culprit = moved < count ? moved : 0;
+  if (code == 0)
+    code = publish (members[0].path);
+
+  while (code != 0 && moved > 0)
+    move_aside (&members[--moved], TRUE);
+  return code;
+}
+
 gboolean
 cw_file_set_write (const CwFileSetMember *members, guint count, GError **error)
 {
   g_autofree const char **paths = g_new (const char *, count);
+  guint culprit;
+  int code = commit (members, count, &culprit);
 
   for (guint i = 0; i < count; i++)
     paths[i] = members[i].path;
 
-  for (guint i = 0; i < count; i++)
+  if (code != 0)
     {
-      int code = stage (&members[i]);
-
-      if (code != 0)
-        {
-          discard (paths, count);
-          return cw_file_fail_write (paths[i], code, error);
-        }
+      discard (paths, count);
+      return cw_file_fail_write (paths[culprit], code, error);
     }
 
-  for (guint i = 0; i < count; i++)
-    {
-      int code = publish (paths[i]);
-
-      if (code != 0 && i == 0)
-        discard (paths, count);
-      if (code != 0)
-        return cw_file_fail_write (paths[i], code, error);
-    }
+  for (guint i = 1; i < count; i++)
+    if ((code = publish (paths[i])) != 0)
+      return cw_file_fail_write (paths[i], code, error);
 
   return TRUE;
+}
+
+/* In microseconds; 0 if there is no such file. `seconds` names a time attribute. */
+static guint64
+get_time (const char *path, const char *seconds)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (GFileInfo) info = g_file_query_info (file, "time::*", 0, NULL, NULL);
+  g_autofree char *fraction = g_strconcat (seconds, "-usec", NULL);
+
+  if (info == NULL)
+    return 0;
+  return g_file_info_get_attribute_uint64 (info, seconds) * G_USEC_PER_SEC +
+         g_file_info_get_attribute_uint32 (info, fraction);
+}
+
+/* Whether the user has put either file in place since the follower was staged. A copy may keep its
+ * time of modification, but not that of its last change. The leader's is that of its renaming. */
+static gboolean
+is_overtaken (const char *leader, const Place *follower)
+{
+  guint64 staged = get_time (follower->staged, G_FILE_ATTRIBUTE_TIME_MODIFIED);
+
+  return get_time (follower->target, G_FILE_ATTRIBUTE_TIME_CHANGED) > staged ||
+         get_time (leader, G_FILE_ATTRIBUTE_TIME_MODIFIED) > staged;
+}
+
+static void
+keep_staged (const Place *place)
+{
+  g_autofree char *kept = NULL;
+
+  for (guint number = 1; kept == NULL || exists (kept); number++)
+    {
+      g_free (kept);
+      kept = cw_file_set_get_kept_path (place->target, number);
+    }
+
+  if (is_removal (place))
+    unlink (place->staged);
+  else
+    rename (place->staged, kept);
+}
+
+static void
+finish (const char *leader, const char *follower)
+{
+  g_auto (Place) place = place_for (follower);
+
+  if (is_overtaken (leader, &place))
+    keep_staged (&place);
+  else
+    publish (follower);
 }
 
 void
@@ -200,7 +258,7 @@ cw_file_set_recover (const char *const *paths)
   else
     for (guint i = 1; i < count; i++)
       if (is_staged (paths[i]))
-        publish (paths[i]);
+        finish (paths[0], paths[i]);
 }
 
 gboolean
@@ -208,7 +266,7 @@ cw_file_set_read (
     const char *leader, const char *follower, gsize limit, GBytes **contents, GError **error)
 {
   g_auto (Place) place = place_for (follower);
-  gboolean pending = exists (place.staged) && !is_staged (leader);
+  gboolean pending = exists (place.staged) && !is_staged (leader) && !is_overtaken (leader, &place);
 
   *contents = NULL;
   if (pending ? is_removal (&place) : !exists (follower))
@@ -222,6 +280,23 @@ gboolean
 cw_file_set_mentions (const char *follower)
 {
   return exists (follower) || is_staged (follower);
+}
+
+char *
+cw_file_set_get_staged_target (const char *name)
+{
+  if (*name != '.' || !g_str_has_suffix (name + 1, STAGED_SUFFIX))
+    return NULL;
+  return g_strndup (name + 1, strlen (name + 1) - strlen (STAGED_SUFFIX));
+}
+
+char *
+cw_file_set_get_kept_path (const char *path, guint number)
+{
+  g_autofree char *target = cw_file_resolve (path);
+  const char *extension = cw_file_find_extension (target);
+
+  return g_strdup_printf ("%.*s-old%u%s", (int) (extension - target), target, number, extension);
 }
 
 char *

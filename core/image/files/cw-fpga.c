@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/image/cw-fpga.h"
 
+#include "core/base/cw-i18n.h"
 #include "core/image/cw-firmware.h"
 
 #define MUSIC_MASK 0x07
@@ -48,6 +49,30 @@ cw_image_explain_misfit (const CwImage *self, const char *key, CwFpga fpga)
   const CwModelOps *ops = cw_image_get_model (self)->ops;
 
   return ops->explain_misfit != NULL ? ops->explain_misfit (self, key, &fpga) : NULL;
+}
+
+static char *
+dup_music_version (const CwImage *image)
+{
+  g_autoptr (GPtrArray) parts = cw_image_list_firmware (image);
+
+  for (guint i = 0; i < parts->len; i++)
+    if (g_str_equal (((CwFirmwarePart *) parts->pdata[i])->key, "music"))
+      return g_strdup (((CwFirmwarePart *) parts->pdata[i])->version);
+  return NULL;
+}
+
+char *
+cw_image_explain_music_change (const CwImage *before, const CwImage *after)
+{
+  g_autofree char *old = dup_music_version (before);
+  g_autofree char *new = dup_music_version (after);
+
+  if (old == NULL || new == NULL || g_str_equal (old, new))
+    return NULL;
+  return g_strdup_printf (_ ("The music BIOS is now %s in place of %s. It must match the module in "
+                             "the cartridge’s FPGA, which RBSC’s C2FWUPD changes."),
+                          new, old);
 }
 
 GPtrArray *

@@ -6,7 +6,7 @@
 #include "core/base/cw-i18n.h"
 #include "core/image/cw-image-private.h"
 #include "core/image/files/cw-companion-private.h"
-#include "core/image/files/cw-file-set-private.h"
+#include "core/image/files/cw-keeping-private.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -192,6 +192,8 @@ cw_image_file_load (CwImageFile *self, GError **error)
 
   if (found.parts[PART_EEPROM] != NULL)
     cw_image_set_eeprom (image, g_bytes_get_data (found.parts[PART_EEPROM], NULL));
+  else
+    cw_image_forget_settings (image);
   cw_image_set_sram (image, found.parts[PART_SRAM]);
 
   remember (self, cw_image_get_model (image), &found);
@@ -336,6 +338,67 @@ cw_image_write_raw (const char *path, GBytes *flash, GBytes *eeprom, GBytes *sra
     if (part == PART_FLASH || (parts[part] != NULL && !holds (&access, part, parts[part])))
       members[count++] = (CwFileSetMember){ access.paths[part], parts[part] };
   return write_members (members, count, error);
+}
+
+gboolean
+cw_dump_write_keeping (
+    const char *path, GBytes *flash, GBytes *eeprom, GBytes *sram, GPtrArray *notes, GError **error)
+{
+  g_autoptr (CwImageFile) file = cw_image_file_new (path);
+  g_auto (Access) access = access_begin (file);
+  const CwModel *model = cw_model_recognise (flash);
+  GBytes *const parts[N_PARTS] = { flash, eeprom, sram };
+  CwFileSetMember members[N_PARTS] = { { path, flash } };
+  guint count = 1;
+
+  for (Part part = PART_EEPROM; part < N_PARTS; part++)
+    {
+      const char *companion = access.paths[part];
+
+      if (parts[part] == NULL && (model == NULL || !has_part (model, part)))
+        continue;
+
+      if (cw_companion_check_owner (path, companion, NULL))
+        members[count++] = (CwFileSetMember){ companion, parts[part] };
+      else if (parts[part] != NULL && !holds (&access, part, parts[part]))
+        return cw_companion_check_owner (path, companion, error);
+    }
+
+  return cw_file_set_write_keeping (members, count, notes, error);
+}
+
+static gboolean
+is_companion_name (const char *name)
+{
+  const char *extension = cw_file_find_extension (name);
+
+  return g_ascii_strcasecmp (extension, ".cbk") == 0 || g_ascii_strcasecmp (extension, ".srm") == 0;
+}
+
+void
+cw_image_folder_sweep (const char *folder)
+{
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  g_autoptr (GPtrArray) paths = g_ptr_array_new_with_free_func (g_free);
+  gboolean interrupted = FALSE;
+  const char *name;
+
+  while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
+    {
+      g_autofree char *target = cw_file_set_get_staged_target (name);
+
+      interrupted |= target != NULL;
+      if (!is_companion_name (target ?: name))
+        g_ptr_array_add (paths, g_build_filename (folder, target ?: name, NULL));
+    }
+
+  for (guint i = 0; interrupted && i < paths->len; i++)
+    {
+      g_autoptr (CwImageFile) file = cw_image_file_new (paths->pdata[i]);
+      Access access = access_begin (file);
+
+      access_end (&access);
+    }
 }
 
 gboolean

@@ -1,4 +1,5 @@
 core_sources += files(
+  'cw-card.c',
   'cw-companion.c',
   'cw-export.c',
   'cw-file-search.c',
@@ -6,4 +7,7 @@ core_sources += files(
   'cw-firmware.c',
   'cw-fpga.c',
   'cw-image-file.c',
+  'cw-keeping.c',
+  'cw-readme.c',
+  'cw-tools.c',
 )
