@@ -66,10 +66,26 @@ check_new_file (const char *path, GError **error)
   return access (folder, W_OK) == 0 || cw_file_fail_write (path, errno, error);
 }
 
+static void
+print_warnings (GPtrArray *warnings)
+{
+  for (guint i = 0; i < warnings->len; i++)
+    cw_print_remark (_ ("Warning: %s"), (char *) warnings->pdata[i]);
+}
+
+static void
+print_cartridge (const CwContents *contents)
+{
+  g_autofree char *description = cw_cartridge_info_describe (contents->info);
+
+  cw_print_remark ("%s: %s", _ ("Cartridge"), description);
+}
+
 static gboolean
 run_dump (const CwArguments *arguments, GError **error)
 {
   const char *path = cw_arguments_operand (arguments, 0);
+  g_autoptr (GPtrArray) warnings = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (CwContents) contents = NULL;
   const char *name;
   CwLink *link;
@@ -83,6 +99,10 @@ run_dump (const CwArguments *arguments, GError **error)
   if (!cw_port_option_close (link, contents != NULL && cw_contents_save (contents, path, error),
                              error))
     return FALSE;
+
+  print_cartridge (contents);
+  cw_cartridge_info_list_warnings (contents->info, contents->image, warnings);
+  print_warnings (warnings);
 
   name = cw_hardware_get_model (contents->hardware)->name;
   if (contents->image == NULL)
@@ -131,6 +151,8 @@ print_plan (const CwPlan *plan)
 {
   g_autoptr (GArray) lines = cw_plan_describe (plan);
 
+  print_cartridge (plan->current);
+  print_warnings (plan->warnings);
   for (guint i = 0; i < lines->len; i++)
     cw_print ("%s: %s", g_array_index (lines, CwPlanLine, i).heading,
               g_array_index (lines, CwPlanLine, i).text);
@@ -203,18 +225,15 @@ run_flash (const CwArguments *arguments, GError **error)
 
   if (!cw_arguments_has (arguments, "restore"))
     cw_warn_of_failing (arguments, wanted->image, NULL);
-  return run_with_plan (arguments, wanted,
-                        cw_arguments_has (arguments, "thorough") ? CW_COMPARE_BYTES
-                                                                 : CW_COMPARE_HASHES,
-                        write_plan, error);
+  return run_with_plan (arguments, wanted, CW_COMPARE_BEFORE_WRITING, write_plan, error);
 }
 
 static gboolean
 report_difference (const CwArguments *arguments, CwLink *link, const CwPlan *plan, GError **error)
 {
-  g_set_error_literal (error, CW_ERROR, CW_ERROR_CHANGED,
-                       _ ("The cartridge differs from the image. “flash --thorough” makes the "
-                          "changes listed."));
+  g_set_error_literal (
+      error, CW_ERROR, CW_ERROR_CHANGED,
+      _ ("The cartridge differs from the image. “flash” makes the changes listed."));
   return FALSE;
 }
 
@@ -271,7 +290,7 @@ const CwCommand cw_command_flash = {
           CW_OPTIONS_PORT,
           PLAN_OPTIONS,
           { "dry-run", NULL, N_ ("Only print the plan"), 'n' },
-          { "thorough", NULL, N_ ("Compare every byte, not the adapter’s hashes") },
+          { "thorough", NULL, N_ ("Compare every byte, as is always done") },
           { "backups", "DIR", N_ ("Save the backup in this folder") },
           CW_OPTION_NO_CHECK,
           { NULL },

@@ -3,6 +3,7 @@
  * Failures are kept by the link; what these calls return after one means nothing. */
 #pragma once
 
+#include "core/link/cw-adapter-version-private.h"
 #include "core/link/cw-link-private.h"
 #include "core/link/cw-script-private.h"
 
@@ -17,14 +18,16 @@ typedef struct
 {
   CwLink *link;
   gboolean recognised; /* the other end has said that it is the adapter */
+  guint version;       /* of its firmware */
   guint n_unanswered;  /* commands */
   guint n_running;     /* scripts */
   guint next_place;
   gboolean script_failed;
 } CwAdapter;
 
-/* Recognises the adapter, sets the bus timings, and powers and resets the cartridge. */
-void cw_adapter_start (CwAdapter *self);
+/* Recognises the adapter, sets the bus timings, and powers and resets the cartridge. An adapter
+ * whose firmware is older than `least_version` is refused with its slot still off. */
+void cw_adapter_start (CwAdapter *self, guint least_version);
 /* Powers the slot off, if at all possible, and returns whether it is known to be off. The link
  * must have no failure at the start, and has none at the end. */
 gboolean cw_adapter_stop (CwAdapter *self);

@@ -54,6 +54,14 @@ fail_overcurrent (CwAdapter *self)
                    "contacts are clean, then try again."));
 }
 
+static void
+fail_too_old (CwAdapter *self)
+{
+  g_autofree char *advice = cw_adapter_version_advise (self->version);
+
+  cw_link_fail (self->link, CW_ERROR_UNSUPPORTED, "%s", advice);
+}
+
 /* Requests and replies */
 
 /* Always CR LF: once the adapter has seen that, it drops a byte after each BRCV line. */
@@ -123,10 +131,16 @@ await (CwAdapter *self)
           self->n_unanswered--;
           return reply;
         }
-      if (g_str_has_prefix (line, "Unknown command"))
-        cw_link_fail (self->link, CW_ERROR_UNSUPPORTED, "%s",
-                      _ ("The adapter’s firmware is too old. Update it to version 1.30 or later, "
-                         "then try again."));
+
+      /* Old sources that were built again bear a later day, but a stub still gives them away. */
+      if (g_str_has_prefix (line, "NULL [") ||
+          (g_str_has_prefix (line, "Unknown command") && self->version < CW_ADAPTER_WITH_NEW_HVER))
+        {
+          self->version = MIN (self->version, CW_ADAPTER_WITH_HASHES);
+          fail_too_old (self);
+        }
+      else if (g_str_has_prefix (line, "Unknown command"))
+        break;
       g_strlcpy (reply.text, line, sizeof reply.text);
     }
 
@@ -222,6 +236,7 @@ greet (CwAdapter *self)
 {
   gsize n_skipped = 0;
   gboolean found;
+  Reply reply;
 
   cw_link_drain (self->link, QUIET_MS);
   request (self, "HVER");
@@ -240,7 +255,8 @@ greet (CwAdapter *self)
   else
     cw_link_note (self->link, "< %s", CW_ADAPTER_NAME);
 
-  await_success (self);
+  reply = await_success (self);
+  self->version = cw_adapter_version_parse (reply.text);
   cw_link_drain (self->link, QUIET_MS);
   self->recognised |= found;
   self->n_unanswered = self->n_running = 0;
@@ -276,9 +292,11 @@ wait_for_fpga (CwAdapter *self)
 }
 
 void
-cw_adapter_start (CwAdapter *self)
+cw_adapter_start (CwAdapter *self, guint least_version)
 {
   greet (self);
+  if (self->version < least_version)
+    fail_too_old (self);
   configure (self);
 
   /* An interrupted run can have left the power on, and the flash in the middle of a command. */

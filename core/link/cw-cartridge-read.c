@@ -6,11 +6,10 @@
 #include "core/link/cw-plan-private.h"
 #include "core/link/cw-session-private.h"
 
-#define BLOCK_SIZE CW_NOR_LARGE_SECTOR
+#define BLOCK_SIZE CW_MAX_SECTOR_SIZE
 #define WINDOWS_PER_BLOCK (BLOCK_SIZE / CW_WINDOW_SIZE)
 #define HASH_TIME (BLOCK_SIZE * CW_NOR_HASH_BYTE_TIME)
 #define READ_TIME (BLOCK_SIZE * CW_NOR_READ_BYTE_TIME)
-#define USUAL_BLOCKS 128
 
 /* Fills in a block if each of its windows has the hash of erased flash or of `likely`. */
 static gboolean
@@ -42,7 +41,7 @@ deduce_blocks (CwSession *session, GBytes *likely, guint8 *flash, gboolean *know
   guint32 erased_hash = cw_adapter_hash (memset (flash, CW_ERASED, CW_WINDOW_SIZE), CW_WINDOW_SIZE);
   guint n_blocks = session->nor.size / BLOCK_SIZE;
 
-  cw_link_begin_work (session->link, (n_blocks - 1) * HASH_TIME + READ_TIME);
+  cw_link_add_work (session->link, (n_blocks - 1) * HASH_TIME + READ_TIME);
   cw_link_set_stage (session->link, _ ("Comparing"));
   for (guint i = 1; i < n_blocks && cw_link_may_go_on (session->link); i++)
     {
@@ -54,19 +53,36 @@ deduce_blocks (CwSession *session, GBytes *likely, guint8 *flash, gboolean *know
     }
 }
 
-static CwContents *
-read_contents (CwSession *session, GBytes *likely)
+/* A chip that is smaller than the space read shows its contents over and over. */
+static gsize
+measure_flash (const CwSession *session, const guint8 *flash)
+{
+  gsize size = session->nor.size;
+
+  if (session->nor.size_unsure)
+    for (const gsize *known = cw_hardware_get_model (session->info.hardware)->flash_sizes;
+         *known != 0; known++)
+      if (*known < size && memcmp (flash, flash + *known, size - *known) == 0)
+        size = *known;
+  return size;
+}
+
+CwContents *
+cw_session_read_contents (CwSession *session, GBytes *likely)
 {
   guint n_blocks = session->nor.size / BLOCK_SIZE;
   g_autofree gboolean *known = g_new0 (gboolean, n_blocks);
-  guint8 *flash = g_malloc (session->nor.size);
-  g_autoptr (GBytes) bytes = g_bytes_new_take (flash, session->nor.size);
+  g_autofree guint8 *flash = g_malloc (session->nor.size);
+  g_autoptr (GBytes) bytes = NULL;
   guint8 eeprom[CW_EEPROM_SIZE];
+  gboolean has_eeprom;
+  CwContents *contents;
+  gsize size;
 
   if (likely != NULL)
     deduce_blocks (session, likely, flash, known);
   else
-    cw_link_begin_work (session->link, n_blocks * READ_TIME);
+    cw_link_add_work (session->link, n_blocks * READ_TIME);
 
   cw_link_set_stage (session->link, _ ("Reading"));
   for (guint i = 0; i < n_blocks && cw_link_may_go_on (session->link); i++)
@@ -77,31 +93,46 @@ read_contents (CwSession *session, GBytes *likely)
         cw_link_advance (session->link, READ_TIME);
       }
 
-  cw_session_read_eeprom (session, eeprom);
-  return cw_link_ok (session->link) ? cw_contents_new (session->hardware, bytes, eeprom) : NULL;
+  has_eeprom = cw_session_read_eeprom (session, eeprom);
+  if (!cw_link_ok (session->link))
+    return NULL;
+
+  size = measure_flash (session, flash);
+  bytes = g_bytes_new_take (g_steal_pointer (&flash), size);
+  contents = cw_contents_new (session->info.hardware, bytes, has_eeprom ? eeprom : NULL);
+  contents->info = g_memdup2 (&session->info, sizeof session->info);
+  contents->info->read_in_full = likely == NULL;
+  return contents;
 }
 
 static CwContents *
-read_cartridge (CwLink *link, const CwContents *wanted, GBytes *likely, GError **error)
+read_cartridge (CwLink *link, const CwContents *wanted, CwCompareMode how, GError **error)
 {
+  GBytes *likely = how == CW_COMPARE_HASHES ? wanted->flash : NULL;
   g_autoptr (CwContents) contents = NULL;
   CwSession session;
 
-  cw_link_begin_work (link, USUAL_BLOCKS * (likely != NULL ? HASH_TIME : READ_TIME));
-  if (cw_session_begin (&session, link) &&
+  /* Until the size is known, progress goes by the usual one. */
+  cw_link_begin_work (link, CW_NOR_MAX_SIZE * CW_NOR_READ_BYTE_TIME);
+  if (cw_session_begin (&session, link,
+                        how == CW_COMPARE_BYTES ? CW_SESSION_READING : CW_SESSION_WRITING) &&
       (wanted == NULL || cw_session_check_target (&session, wanted)))
-    contents = read_contents (&session, likely);
+    {
+      cw_link_begin_work (link, 0);
+      contents = cw_session_read_contents (&session, likely);
+    }
+
   return cw_session_end (&session, NULL, error) ? g_steal_pointer (&contents) : NULL;
 }
 
 CwContents *
 cw_cartridge_read (CwLink *link, GError **error)
 {
-  return read_cartridge (link, NULL, NULL, error);
+  return read_cartridge (link, NULL, CW_COMPARE_BYTES, error);
 }
 
 CwContents *
 cw_cartridge_compare (CwLink *link, const CwContents *wanted, CwCompareMode how, GError **error)
 {
-  return read_cartridge (link, wanted, how == CW_COMPARE_HASHES ? wanted->flash : NULL, error);
+  return read_cartridge (link, wanted, how, error);
 }

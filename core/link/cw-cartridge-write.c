@@ -8,7 +8,7 @@
 #include "core/link/cw-plan-private.h"
 #include "core/link/cw-session-private.h"
 
-#define MAX_WINDOWS (CW_NOR_LARGE_SECTOR / CW_WINDOW_SIZE)
+#define MAX_WINDOWS (CW_MAX_SECTOR_SIZE / CW_WINDOW_SIZE)
 
 typedef enum
 {
@@ -22,21 +22,12 @@ typedef struct
 {
   CwSession session;
   const CwPlan *plan;
+  CwPlan *revised; /* owns `plan` once revise_plan() has replaced it */
   State state;
   char *backup;
 } Writing;
 
 /* Before the first write */
-
-static void
-check_chip (CwSession *session)
-{
-  if (!session->nor.known)
-    cw_link_fail (session->link, CW_ERROR_UNSUPPORTED,
-                  _ ("The cartridge has a flash chip that Cartwright does not know how to erase "
-                     "(%s). Export the image and write it with the maker’s tool."),
-                  session->nor.id);
-}
 
 static gboolean
 still_holds (CwSession *session, const CwContents *current, CwRange sector)
@@ -57,14 +48,15 @@ still_holds (CwSession *session, const CwContents *current, CwRange sector)
 static void
 check_unchanged (CwSession *session, const CwPlan *plan)
 {
+  const CwSectorMap *map = &plan->chip.sectors;
   gboolean same = session->nor.size == g_bytes_get_size (plan->current->flash);
   guint8 eeprom[CW_EEPROM_SIZE];
 
-  for (gsize offset = 0; same && offset < session->nor.size && cw_link_may_go_on (session->link);
-       offset += cw_nor_get_sector_size (offset))
-    if (cw_plan_relies_on (plan, offset))
-      same = still_holds (session, plan->current,
-                          (CwRange){ offset, cw_nor_get_sector_size (offset) });
+  for (CwRange sector = cw_sector_map_find (map, 0);
+       same && sector.size > 0 && cw_link_may_go_on (session->link);
+       sector = cw_sector_map_get_next (map, sector))
+    if (cw_plan_relies_on (plan, sector.offset))
+      same = still_holds (session, plan->current, sector);
 
   cw_session_read_eeprom (session, eeprom);
   if (!same || memcmp (eeprom, plan->current->eeprom, sizeof eeprom) != 0)
@@ -73,12 +65,49 @@ check_unchanged (CwSession *session, const CwPlan *plan)
                      "same one, clean its contacts. Then try again."));
 }
 
+/* The same result, from other contents or on other sectors than the plan assumed. */
+static void
+revise_plan (Writing *self, CwContents *current)
+{
+  CwPlan *plan = cw_plan_new_for_chip (current, self->plan->result, &self->session.nor.chip);
+
+  cw_link_add_work (self->session.link,
+                    cw_plan_get_seconds (plan) - cw_plan_get_seconds (self->plan));
+  g_clear_pointer (&self->revised, cw_plan_free);
+  self->plan = self->revised = plan;
+}
+
+static void
+fit_plan_to_chip (Writing *self)
+{
+  const CwChipInfo *found = &self->session.nor.chip, *assumed = &self->plan->chip;
+
+  if (self->session.nor.size == g_bytes_get_size (self->plan->current->flash) &&
+      memcmp (&found->sectors, &assumed->sectors, sizeof found->sectors) != 0)
+    revise_plan (self, self->plan->current);
+}
+
+/* The adapter's hash can miss a change of two bytes, which will not do for a backup. */
+static void
+read_in_full (Writing *self)
+{
+  const CwCartridgeInfo *info = self->plan->current->info;
+  g_autoptr (CwContents) exact = NULL;
+
+  if (info == NULL || !info->read_in_full)
+    exact = cw_session_read_contents (&self->session, NULL);
+  if (exact != NULL)
+    revise_plan (self, exact);
+}
+
 static void
 back_up (Writing *self, const char *folder)
 {
   CwLink *link = self->session.link;
   g_autoptr (GError) error = NULL;
 
+  if (folder != NULL && cw_link_may_go_on (link))
+    read_in_full (self);
   if (folder == NULL || !cw_link_may_go_on (link))
     return;
 
@@ -155,7 +184,7 @@ take_step (Writing *self, const CwStep *step)
                        g_bytes_get_data (step->after, NULL)) ||
       !reads_back (nor, step))
     fail_worn (self, step->sector);
-  cw_link_advance (self->session.link, cw_step_get_seconds (step));
+  cw_link_advance (self->session.link, cw_plan_get_step_seconds (self->plan, step));
 }
 
 static void
@@ -186,8 +215,8 @@ write_settings (Writing *self)
   const guint8 *wanted = self->plan->result->eeprom;
   guint8 found[CW_EEPROM_SIZE];
 
-  if (!cw_link_ok (session->link) || driver->write_eeprom == NULL ||
-      !cw_plan_changes_settings (self->plan))
+  if (!cw_link_ok (session->link) || driver->write_eeprom == NULL || session->info.lacks_eeprom ||
+      !self->plan->result->has_settings || !cw_plan_changes_settings (self->plan))
     return;
 
   self->state = STATE_PARTLY_WRITTEN;
@@ -240,12 +269,12 @@ cw_cartridge_write (
   Writing self = { .plan = plan };
 
   cw_link_begin_work (link, cw_plan_get_seconds (plan));
-  if (cw_session_begin (&self.session, link) &&
+  if (cw_session_begin (&self.session, link, CW_SESSION_WRITING) &&
       cw_session_check_target (&self.session, plan->result))
     {
       cw_link_advance (link, CW_SESSION_TIME);
-      check_chip (&self.session);
-      check_unchanged (&self.session, plan);
+      fit_plan_to_chip (&self);
+      check_unchanged (&self.session, self.plan);
       back_up (&self, backup_folder);
       if (cw_link_may_go_on (link))
         carry_out (&self);
@@ -254,5 +283,6 @@ cw_cartridge_write (
   if (backup != NULL)
     *backup = g_steal_pointer (&self.backup);
   g_free (self.backup);
+  g_clear_pointer (&self.revised, cw_plan_free);
   return cw_session_end (&self.session, describe_state (self.state), error);
 }

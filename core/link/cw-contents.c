@@ -23,7 +23,9 @@ contents_new (CwHardware hardware, GBytes *flash, const guint8 *eeprom)
   self->hardware = hardware;
   self->flash = g_bytes_ref (flash);
   memset (self->eeprom, CW_ERASED, sizeof self->eeprom);
-  if (eeprom != NULL)
+  self->has_settings =
+      eeprom != NULL && cw_model_has (cw_hardware_get_model (hardware), CW_MODEL_EEPROM);
+  if (self->has_settings)
     memcpy (self->eeprom, eeprom, sizeof self->eeprom);
   return self;
 }
@@ -36,7 +38,8 @@ cw_contents_new (CwHardware hardware, GBytes *flash, const guint8 *eeprom)
 
   if (image != NULL && cw_image_get_model (image)->hardware == hardware)
     {
-      cw_image_set_eeprom (image, self->eeprom);
+      if (self->has_settings)
+        cw_image_set_eeprom (image, self->eeprom);
       self->image = g_steal_pointer (&image);
     }
 
@@ -46,8 +49,9 @@ cw_contents_new (CwHardware hardware, GBytes *flash, const guint8 *eeprom)
 CwContents *
 cw_contents_new_from_image (CwImage *image)
 {
-  CwContents *self = contents_new (cw_image_get_model (image)->hardware, cw_image_get_flash (image),
-                                   cw_image_get_eeprom (image));
+  CwContents *self =
+      contents_new (cw_image_get_model (image)->hardware, cw_image_get_flash (image),
+                    cw_image_has_settings (image) ? cw_image_get_eeprom (image) : NULL);
 
   self->image = cw_image_copy (image);
   return self;
@@ -65,6 +69,7 @@ contents_clear (gpointer data)
   CwContents *self = data;
 
   g_bytes_unref (self->flash);
+  g_free (self->info);
   g_clear_pointer (&self->image, cw_image_unref);
 }
 
@@ -171,8 +176,7 @@ cw_contents_save (const CwContents *self, const char *path, GError **error)
 
   if (self->image != NULL)
     return cw_image_save (self->image, path, error);
-  if (cw_model_has (cw_hardware_get_model (self->hardware), CW_MODEL_EEPROM) &&
-      !cw_file_write (eeprom_path, self->eeprom, sizeof self->eeprom, error))
+  if (self->has_settings && !cw_file_write (eeprom_path, self->eeprom, sizeof self->eeprom, error))
     return FALSE;
   return cw_file_write (path, g_bytes_get_data (self->flash, NULL), g_bytes_get_size (self->flash),
                         error);

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "core/image/cw-image.h"
+#include "core/link/cw-cartridge-info.h"
 
 typedef struct
 {
@@ -11,9 +12,11 @@ typedef struct
   GBytes *flash;
   guint8 eeprom[CW_EEPROM_SIZE]; /* erased for a cartridge that has none */
   CwImage *image;                /* the same bytes, or NULL if they are no image for `hardware` */
+  gboolean has_settings;         /* if not, `eeprom` is erased and is never written */
+  CwCartridgeInfo *info;         /* NULL unless they were read from a cartridge */
 } CwContents;
 
-/* `eeprom` may be NULL. */
+/* `eeprom` is NULL when the settings are not known. */
 CwContents *cw_contents_new (CwHardware hardware, GBytes *flash, const guint8 *eeprom);
 CwContents *cw_contents_new_from_image (CwImage *image);
 

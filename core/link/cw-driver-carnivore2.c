@@ -3,6 +3,8 @@
 #include "core/link/cw-driver-private.h"
 
 #include "core/base/cw-carnivore2-registers.h"
+#include "core/base/cw-error.h"
+#include "core/base/cw-i18n.h"
 
 #define WINDOW 0x8000
 #define BLOCK_SIZE CW_KIB (64)
@@ -21,6 +23,7 @@ enum
   B2_ADR_D = BANK_2 + CW_C2_B_ADR_D,
   CFG_EEPR = CW_C2_REGISTERS_ADDRESS + CW_C2_CFG_EEPR,
   FPGA_VERSION = CW_C2_REGISTERS_ADDRESS + CW_C2_FPGA_VER,
+  MODULES = CW_C2_REGISTERS_ADDRESS + CW_C2_PLUS_MODULES,
 };
 
 #define MODE_AT_RESET (CW_CONTROL_AT_4F80 | CW_CONTROL_SCC)
@@ -29,9 +32,8 @@ enum
 
 #define ID_PORT 0xf0
 #define ID_QUESTION 'C'
-#define ID_ORIGINAL '2'
-#define ID_PLUS '3'
-#define ID_TRIES 8
+#define ID_TRIES 16
+#define VERSION_LENGTH 3
 
 enum
 {
@@ -49,23 +51,63 @@ enum
 #define COMMAND_FORBID_WRITES 0x200
 #define DATA_BITS 8
 #define WRITE_TIME_US 10000 /* the longest that a 93C46 takes */
-#define MAX_RECORDS_PER_BYTE 64
+#define MAX_RECORDS_PER_BYTE 72
+
+/* The answer on the id port, which is also the first digit of the FPGA's version. */
+static const struct
+{
+  char digit;
+  CwHardware hardware;
+} models[] = {
+  { '2', CW_HARDWARE_CARNIVORE2 },
+  { '3', CW_HARDWARE_CARNIVORE2_PLUS },
+};
 
 /* The adapter's I/O writes are too short to be sure of arriving, so the question is repeated. */
-static CwHardware
-tell_model (CwAdapter *adapter)
+static char
+ask_model (CwAdapter *adapter)
 {
-  guint8 answer = 0;
+  for (guint i = 0; i < ID_TRIES; i++)
+    {
+      guint8 answer = cw_adapter_ask_port (adapter, ID_PORT, ID_QUESTION);
 
-  for (guint i = 0; i < ID_TRIES && answer != ID_ORIGINAL && answer != ID_PLUS; i++)
-    answer = cw_adapter_ask_port (adapter, ID_PORT, ID_QUESTION);
-  if (answer != ID_ORIGINAL && answer != ID_PLUS)
-    answer = cw_adapter_peek (adapter, FPGA_VERSION);
-  return answer == ID_PLUS ? CW_HARDWARE_CARNIVORE2_PLUS : CW_HARDWARE_CARNIVORE2;
+      if (g_ascii_isdigit (answer))
+        return (char) answer;
+    }
+
+  return '\0';
 }
 
 static gboolean
-probe (CwAdapter *adapter, CwHardware *hardware)
+identify_model (CwAdapter *adapter, CwCartridgeInfo *info)
+{
+  char digit = ask_model (adapter);
+  guint8 version[VERSION_LENGTH];
+
+  for (guint i = 0; i < VERSION_LENGTH; i++)
+    version[i] = cw_adapter_peek (adapter, FPGA_VERSION + i);
+  if (digit == '\0' && g_ascii_isdigit (version[0]))
+    digit = (char) version[0];
+
+  /* Only the first model's early firmware has neither way of telling. */
+  info->model_assumed = digit == '\0';
+  for (guint i = 0; i < G_N_ELEMENTS (models); i++)
+    if (info->model_assumed || models[i].digit == digit)
+      {
+        info->hardware = models[i].hardware;
+        info->fpga =
+            cw_fpga_from_registers (info->hardware, version, cw_adapter_peek (adapter, MODULES));
+        return TRUE;
+      }
+
+  cw_link_fail (adapter->link, CW_ERROR_UNSUPPORTED,
+                _ ("The cartridge is a Carnivore model that Cartwright does not know (id %c)."),
+                digit);
+  return FALSE;
+}
+
+static gboolean
+probe (CwAdapter *adapter, CwCartridgeInfo *info)
 {
   static const CwPoke setup[] = {
     { CARD_MDR, MODE_WITHOUT_SCC },
@@ -85,8 +127,7 @@ probe (CwAdapter *adapter, CwHardware *hardware)
     if (cw_adapter_peek (adapter, setup[i].address) != setup[i].value)
       return FALSE;
 
-  *hardware = tell_model (adapter);
-  return TRUE;
+  return identify_model (adapter, info);
 }
 
 static CwView
@@ -136,31 +177,64 @@ make_room (CwAdapter *adapter, CwScript *script)
 }
 
 /* A script cannot shift, so it stores a whole byte for each bit. */
+typedef struct
+{
+  guint8 ready; /* before the command */
+  guint8 zero;  /* after it: a 93C46 sends a 0 ahead of the data */
+  guint8 data[DATA_BITS];
+} Samples;
+
 static void
+sample (CwScript *script, guint address, gsize field)
+{
+  cw_script_add (script, CW_SCRIPT_READ, CFG_EEPR, 0);
+  cw_script_add (script, CW_SCRIPT_STORE, CW_ADAPTER_RESULTS + address * sizeof (Samples) + field,
+                 0);
+}
+
+/* Without the chip its data line floats: it is noisy, or stays high, or stays low. */
+static gboolean
+decode_samples (const Samples *samples, guint8 *eeprom)
+{
+  gboolean ever_high = FALSE;
+
+  for (guint address = 0; address < CW_EEPROM_SIZE; address++)
+    {
+      if (samples[address].zero & EEPROM_OUTPUT)
+        return FALSE;
+
+      eeprom[address] = 0;
+      for (guint bit = 0; bit < DATA_BITS; bit++)
+        eeprom[address] = eeprom[address] << 1 | (samples[address].data[bit] & EEPROM_OUTPUT);
+      ever_high |= eeprom[address] != 0 || (samples[address].ready & EEPROM_OUTPUT);
+    }
+
+  return ever_high;
+}
+
+static gboolean
 read_eeprom (CwAdapter *adapter, guint8 *eeprom)
 {
-  guint8 samples[CW_EEPROM_SIZE * DATA_BITS] = { 0 };
+  Samples samples[CW_EEPROM_SIZE] = { 0 };
   CwScript script = { 0 };
 
   for (guint address = 0; address < CW_EEPROM_SIZE; address++)
     {
       make_room (adapter, &script);
+      sample (&script, address, offsetof (Samples, ready));
       begin_command (&script, COMMAND_READ | address);
+      sample (&script, address, offsetof (Samples, zero));
       for (guint bit = 0; bit < DATA_BITS; bit++)
         {
           shift_out (&script, 0, 1);
-          cw_script_add (&script, CW_SCRIPT_READ, CFG_EEPR, 0);
-          cw_script_add (&script, CW_SCRIPT_STORE, CW_ADAPTER_RESULTS + address * DATA_BITS + bit,
-                         0);
+          sample (&script, address, offsetof (Samples, data) + bit);
         }
       end_command (&script);
     }
 
   cw_adapter_run (adapter, &script);
-  cw_adapter_get_results (adapter, samples, sizeof samples);
-  memset (eeprom, 0, CW_EEPROM_SIZE);
-  for (guint i = 0; i < sizeof samples; i++)
-    eeprom[i / DATA_BITS] = eeprom[i / DATA_BITS] << 1 | (samples[i] & EEPROM_OUTPUT);
+  cw_adapter_get_results (adapter, (guint8 *) samples, sizeof samples);
+  return decode_samples (samples, eeprom);
 }
 
 static void
@@ -186,10 +260,14 @@ write_eeprom (CwAdapter *adapter, const guint8 *old, const guint8 *eeprom)
   cw_adapter_run (adapter, &script);
 }
 
+/* What RBSC's tools accept: every M29W640G, wherever its boot sectors are. */
+static const CwChipId chips[] = { { 0x20, 0x7e, CW_ID_ANY, CW_ID_ANY } };
+
 const CwDriver cw_driver_carnivore2 = {
   .probe = probe,
   .get_view = get_view,
   .read_eeprom = read_eeprom,
   .write_eeprom = write_eeprom,
-  .manufacturer = 0x20,
+  .chips = chips,
+  .n_chips = G_N_ELEMENTS (chips),
 };

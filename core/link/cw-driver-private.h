@@ -2,25 +2,28 @@
 /* How each kind of cartridge is recognised, and shows its flash to the adapter. */
 #pragma once
 
-#include "core/image/cw-model.h"
 #include "core/link/cw-adapter-private.h"
+#include "core/link/cw-cfi-private.h"
 
 /* The flash is seen through one window of this size. */
 #define CW_WINDOW_SIZE CW_KIB (8)
 
 typedef struct
 {
-  /* Whether this cartridge is in the slot. If so, leaves it ready for `get_view`. */
-  gboolean (*probe) (CwAdapter *adapter, CwHardware *hardware);
+  /* Whether this cartridge is in the slot. If so, fills in its model and FPGA, and leaves it ready
+   * for `get_view`. */
+  gboolean (*probe) (CwAdapter *adapter, CwCartridgeInfo *info);
   /* Shows the window that starts at `offset`, for reading and for flash commands. */
   CwView (*get_view) (gsize offset);
 
-  /* NULL without an EEPROM. Only bytes that differ from `old` are written. */
-  void (*read_eeprom) (CwAdapter *adapter, guint8 *eeprom);
+  /* NULL for a model without an EEPROM. Reading returns whether this unit has one. Only bytes that
+   * differ from `old` are written. */
+  gboolean (*read_eeprom) (CwAdapter *adapter, guint8 *eeprom);
   void (*write_eeprom) (CwAdapter *adapter, const guint8 *old, const guint8 *eeprom);
 
-  /* Of the flash chip that it is made with. */
-  guint8 manufacturer;
+  /* The flash chips that we write on this cartridge. */
+  const CwChipId *chips;
+  guint n_chips;
 } CwDriver;
 
 extern const CwDriver cw_driver_carnivore2;

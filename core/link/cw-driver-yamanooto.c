@@ -18,14 +18,14 @@ enum
 #define CFGR_KONAMI_SCC 0x00
 
 static gboolean
-probe (CwAdapter *adapter, CwHardware *hardware)
+probe (CwAdapter *adapter, CwCartridgeInfo *info)
 {
   cw_adapter_poke (adapter, &(CwPoke){ ENAR, ENAR_REGISTERS }, 1);
   if (!cw_driver_test_register (adapter, OFFR))
     return FALSE;
 
   cw_adapter_poke (adapter, &(CwPoke){ CFGR, CFGR_KONAMI_SCC }, 1);
-  *hardware = CW_HARDWARE_YAMANOOTO;
+  info->hardware = CW_HARDWARE_YAMANOOTO;
   return TRUE;
 }
 
@@ -45,8 +45,14 @@ get_view (gsize offset)
   };
 }
 
+static const CwChipId chips[] = {
+  { 0x01, 0x7e, 0x10, 0x00 },                /* S29GL064, bottom boot */
+  { CW_ID_ANY, 0x49, CW_ID_ANY, CW_ID_ANY }, /* every maker's 29LV160, bottom boot: 2 MB */
+};
+
 const CwDriver cw_driver_yamanooto = {
   .probe = probe,
   .get_view = get_view,
-  .manufacturer = 0x01,
+  .chips = chips,
+  .n_chips = G_N_ELEMENTS (chips),
 };

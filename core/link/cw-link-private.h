@@ -27,12 +27,16 @@ typedef struct
   gpointer handle;
 } CwLinkTransport;
 
-gboolean
-cw_link_transport_open_serial (CwLinkTransport *self, const char *name, guint baud, GError **error);
-gboolean cw_link_transport_open_practice (CwLinkTransport *self,
-                                          const char *path,
-                                          double speed,
-                                          GError **error);
+typedef gboolean (*CwLinkOpenFunc) (CwLinkTransport *self,
+                                    const char *name,
+                                    const CwLinkOptions *options,
+                                    GError **error);
+
+/* cw_link_open() for one kind of port. */
+CwLink *cw_link_open_with (CwLinkOpenFunc open_transport,
+                           const char *name,
+                           const CwLinkOptions *options,
+                           GError **error);
 
 /* `options` may be NULL. Its transcript is not made. */
 CwLink *cw_link_new (CwLinkTransport transport, const char *name, const CwLinkOptions *options);

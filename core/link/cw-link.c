@@ -83,24 +83,18 @@ begin_transcript (CwLink *self, const char *path, GError **error)
   return TRUE;
 }
 
-static gboolean
-open_transport (CwLink *self, const char *name, GError **error)
-{
-  if (cw_port_is_practice (name))
-    return cw_link_transport_open_practice (&self->transport, name + strlen (CW_PRACTICE_PREFIX),
-                                            self->options.practice_speed, error);
-  return cw_link_transport_open_serial (&self->transport, name, self->options.baud, error);
-}
-
 CwLink *
-cw_link_open (const char *name, const CwLinkOptions *options, GError **error)
+cw_link_open_with (CwLinkOpenFunc open_transport,
+                   const char *name,
+                   const CwLinkOptions *options,
+                   GError **error)
 {
   g_autoptr (CwLink) self = cw_link_new ((CwLinkTransport){ NULL }, name, options);
   GError *failure = NULL;
 
   if (self->options.transcript != NULL && !begin_transcript (self, self->options.transcript, error))
     return NULL;
-  if (open_transport (self, name, &failure))
+  if (open_transport (&self->transport, name, &self->options, &failure))
     return g_steal_pointer (&self);
 
   cw_link_note (self, "! %s", failure->message);

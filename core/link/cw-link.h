@@ -51,8 +51,10 @@ typedef struct
 
 typedef struct CwLink CwLink;
 
-/* Sends nothing yet. */
+/* Neither sends anything yet. cw_link_open() also takes a practice port, and so is defined with
+ * the simulator, in sim/; nothing else in this folder needs that. */
 CwLink *cw_link_open (const char *name, const CwLinkOptions *options, GError **error);
+CwLink *cw_link_open_serial (const char *name, const CwLinkOptions *options, GError **error);
 
 /* Fails if the transcript or a practice port's image could not be saved. */
 gboolean cw_link_close (CwLink *self, GError **error);

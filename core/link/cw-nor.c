@@ -14,41 +14,21 @@ enum
   COMMAND_PREPARE_ERASE = 0x80,
   COMMAND_IDENTIFY = 0x90,
   COMMAND_QUERY = 0x98,
+  COMMAND_PROGRAM_BYTE = 0xa0,
   COMMAND_FIRST_UNLOCK = 0xaa,
   COMMAND_RESET = 0xf0,
 };
 
 #define STATUS_FAILED 0x20
 
-/* Word addresses of the identification, and in the Common Flash Interface table. */
-enum
-{
-  ID_MANUFACTURER = 0x00,
-  ID_DEVICE = 0x01,
-  ID_DENSITY = 0x0e,
-  ID_BOOT_END = 0x0f,
-
-  CFI_SIGNATURE = 0x10,
-  CFI_SIZE = 0x27,
-  CFI_BUFFER_SIZE = 0x2a,
-  CFI_N_SECTOR_SIZES = 0x2c,
-  CFI_LAST_SMALL_SECTOR = 0x2d,
-  N_WORDS,
-};
-
-#define DEVICE 0x7e
-#define DENSITY_WITH_BOOT_SECTORS 0x10
-#define BOOT_AT_BOTTOM 0x00
-#define MIN_SIZE_BITS 21
-#define MAX_SIZE_BITS 23
-#define WINDOWS_PER_SECTOR (CW_NOR_LARGE_SECTOR / CW_WINDOW_SIZE)
+#define WINDOWS_PER_SECTOR (CW_MAX_SECTOR_SIZE / CW_WINDOW_SIZE)
 
 /* Nothing can stop a script, so an erase is awaited about a second at a time. */
 #define ERASE_PAUSE_US (G_USEC_PER_SEC / CW_ADAPTER_POLL_LIMIT)
 #define MAX_ERASE_SECONDS 20
 
-/* Bringing it into view, unlocking, three commands, the data and the poll. */
-#define MAX_RECORDS_PER_PAGE (CW_VIEW_MAX_POKES + 2 + 3 + CW_NOR_PAGE_SIZE + 3)
+/* Bringing it into view, then for each byte without a buffer: a command, the byte and the poll. */
+#define MAX_RECORDS_PER_PAGE (CW_VIEW_MAX_POKES + CW_NOR_PAGE_SIZE * (3 + 1 + 3))
 
 /* Returns the address at which `offset` then shows. */
 static guint16
@@ -88,37 +68,30 @@ store_words (CwScript *script, guint16 window, guint first, guint end)
   cw_script_write (script, window, COMMAND_RESET);
 }
 
-static gboolean
-is_known (const CwNor *self, const guint8 *words)
-{
-  return self->size > 0 && words[ID_MANUFACTURER] == self->driver->manufacturer &&
-         words[ID_DEVICE] == DEVICE && words[ID_DENSITY] == DENSITY_WITH_BOOT_SECTORS &&
-         words[ID_BOOT_END] == BOOT_AT_BOTTOM &&
-         words[CFI_BUFFER_SIZE] >= g_bit_nth_lsf (CW_NOR_PAGE_SIZE, -1) &&
-         words[CFI_N_SECTOR_SIZES] == 2 && words[CFI_LAST_SMALL_SECTOR] == WINDOWS_PER_SECTOR - 1;
-}
-
 void
 cw_nor_identify (CwNor *self)
 {
-  guint8 words[N_WORDS] = { 0 };
+  guint8 words[CW_CFI_N_WORDS] = { 0 };
   CwScript script = { 0 };
   guint16 window = show (self, &script, 0);
 
   command (&script, window, COMMAND_RESET);
   command (&script, window, COMMAND_IDENTIFY);
-  store_words (&script, window, 0, CFI_SIGNATURE);
+  store_words (&script, window, 0, CW_CFI_START);
   cw_script_write (&script, window + QUERY_ADDRESS, COMMAND_QUERY);
-  store_words (&script, window, CFI_SIGNATURE, N_WORDS);
+  store_words (&script, window, CW_CFI_START, CW_CFI_N_WORDS);
   cw_adapter_run (self->adapter, &script);
   cw_adapter_get_results (self->adapter, words, sizeof words);
 
-  if (memcmp (words + CFI_SIGNATURE, "QRY", strlen ("QRY")) == 0 &&
-      words[CFI_SIZE] >= MIN_SIZE_BITS && words[CFI_SIZE] <= MAX_SIZE_BITS)
-    self->size = (gsize) 1 << words[CFI_SIZE];
-  self->known = is_known (self, words);
-  g_snprintf (self->id, sizeof self->id, "%02X %02X %02X %02X", words[ID_MANUFACTURER],
-              words[ID_DEVICE], words[ID_DENSITY], words[ID_BOOT_END]);
+  self->chip = cw_cfi_parse (words, self->driver->chips, self->driver->n_chips);
+  self->size = cw_cfi_get_size (words);
+
+  /* Memory that is no flash shows the same bytes whether or not it was asked for its id. */
+  self->size_unsure = self->size == 0 && cw_cfi_has_id (words) &&
+                      (cw_adapter_peek (self->adapter, window) != words[0] ||
+                       cw_adapter_peek (self->adapter, window + 2) != words[1]);
+  if (self->size_unsure)
+    self->size = CW_NOR_MAX_SIZE;
 }
 
 /* Reading and writing */
@@ -163,9 +136,22 @@ cw_nor_erase (CwNor *self, gsize offset)
   return FALSE;
 }
 
+static void
+program_bytes (
+    CwScript *script, guint16 window, guint page, const guint8 *before, const guint8 *after)
+{
+  for (guint i = 0; i < CW_NOR_PAGE_SIZE; i++)
+    if (before[i] != after[i])
+      {
+        command (script, window, COMMAND_PROGRAM_BYTE);
+        cw_script_write (script, window + page + i, after[i]);
+        cw_script_poll (script, window + page + i, after[i], 0);
+      }
+}
+
 /* While it is busy, the chip shows the last byte with bit 7 inverted. */
 static void
-program_page (
+program_buffer (
     CwScript *script, guint16 window, guint page, const guint8 *before, const guint8 *after)
 {
   guint16 address = window + page;
@@ -203,7 +189,10 @@ cw_nor_program (CwNor *self, CwRange range, const guint8 *before, const guint8 *
       if (script.size == 0 || at / CW_WINDOW_SIZE != shown)
         window = show (self, &script, range.offset + at);
       shown = at / CW_WINDOW_SIZE;
-      program_page (&script, window, at % CW_WINDOW_SIZE, before + at, after + at);
+      if (self->chip.has_buffer)
+        program_buffer (&script, window, at % CW_WINDOW_SIZE, before + at, after + at);
+      else
+        program_bytes (&script, window, at % CW_WINDOW_SIZE, before + at, after + at);
     }
 
   if (script.size > 0)

@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A plan in the user's words. */
-#include "core/link/cw-plan.h"
+#include "core/link/cw-plan-private.h"
 
 #include "core/base/cw-i18n.h"
-#include "core/image/cw-firmware.h"
 #include "core/link/cw-nor-private.h"
 
 #define MAX_NAMES 8
@@ -111,17 +110,13 @@ describe_entries (const CwPlan *self, GArray *lines)
 }
 
 static gboolean
-rewrites (const CwPlan *self, CwPhase phase, CwRange range)
+changes_part (const CwPlan *self, const CwFirmwarePart *part)
 {
-  for (guint i = 0; i < self->steps->len; i++)
-    {
-      const CwStep *step = &g_array_index (self->steps, CwStep, i);
+  g_autoptr (GArray) ranges = cw_plan_list_part_ranges (self, part);
 
-      if (step->phase == phase && step->sector.offset >= range.offset &&
-          step->sector.offset < range.offset + range.size)
-        return TRUE;
-    }
-
+  for (guint i = 0; i < ranges->len; i++)
+    if (cw_plan_changes_range (self, g_array_index (ranges, CwRange, i)))
+      return TRUE;
   return FALSE;
 }
 
@@ -136,7 +131,7 @@ describe_firmware (const CwPlan *self, GArray *lines)
     {
       const CwFirmwarePart *part = parts->pdata[i];
 
-      if (!rewrites (self, CW_PHASE_FIRMWARE, part->range))
+      if (!changes_part (self, part))
         continue;
       if (part->version != NULL)
         g_ptr_array_add (installed, g_strdup_printf ("%s (%s)", _ (part->label), part->version));

@@ -2,6 +2,7 @@
 /* What the files that make, describe and carry out a plan share. */
 #pragma once
 
+#include "core/image/cw-firmware.h"
 #include "core/link/cw-plan.h"
 
 /* Switching the slot on and off, and identifying the cartridge. */
@@ -12,23 +13,25 @@
 gboolean
 cw_plan_check_target (const CwContents *wanted, CwHardware hardware, gsize size, GError **error);
 
-/* What the cartridge is to hold in the end. Adds to `kept` as CwPlan has it. */
-CwContents *cw_plan_find_result (CwContents *current,
-                                 CwContents *wanted,
-                                 CwPlanOptions options,
-                                 GPtrArray *kept,
-                                 GError **error);
+/* What the cartridge is to hold in the end. Adds to the plan's `kept` and `warnings`. */
+CwContents *
+cw_plan_find_result (CwPlan *plan, CwContents *wanted, CwPlanOptions options, GError **error);
+
+/* The steps from `current` to `result` on `chip`. */
+CwPlan *cw_plan_new_for_chip (CwContents *current, CwContents *result, const CwChipInfo *chip);
+
+/* The CwRanges of a part of the result, without the directory that its span can take in. */
+GArray *cw_plan_list_part_ranges (const CwPlan *self, const CwFirmwarePart *part);
+/* Whether the result differs from the current contents there. */
+gboolean cw_plan_changes_range (const CwPlan *self, CwRange range);
 
 /* Whether writing must first make sure that the sector still holds what the plan was made for. */
 gboolean cw_plan_relies_on (const CwPlan *self, gsize sector_offset);
 
-double cw_step_get_seconds (const CwStep *self);
+double cw_plan_get_step_seconds (const CwPlan *self, const CwStep *step);
 
 /* cw-write-order.c; see core/image/cw-commit-marks.h. */
 
 /* Appends to `offsets` the gsize of each byte to clear before `changed` flash is touched. That is
  * an array of CwRange. */
 void cw_plan_list_hiding_marks (const CwPlan *plan, GArray *changed, GArray *offsets);
-
-/* Appends the gsize of each byte that is programmed only when the rest of its sector is right. */
-void cw_plan_list_showing_marks (const CwPlan *plan, GArray *offsets);

@@ -73,9 +73,34 @@ interpret (const CwContents *current, const CwImage *image)
   return cw_image_new_from_bytes (bytes, NULL);
 }
 
+/* Says why, and returns TRUE, if only the cartridge's own part suits its FPGA. */
+static gboolean
+only_own_part_suits (CwPlan *plan, const CwImage *own, const CwImage *image, const char *key)
+{
+  const CwCartridgeInfo *info = plan->current->info;
+  g_autofree char *own_misfit =
+      info != NULL ? cw_image_explain_misfit (own, key, info->fpga) : NULL;
+  g_autofree char *misfit = info != NULL ? cw_image_explain_misfit (image, key, info->fpga) : NULL;
+
+  if (misfit == NULL || own_misfit != NULL)
+    return FALSE;
+
+  g_ptr_array_add (plan->warnings,
+                   g_strjoin (" ", misfit, _ ("The cartridge keeps its own."), NULL));
+  return TRUE;
+}
+
+/* Where the menu is always ours, the directory is too, and an older menu may not read it. */
+static gboolean
+is_outdated (const CwImage *own, const CwFirmwarePart *part, const CwFirmwarePart *offered)
+{
+  return !cw_model_has (cw_image_get_model (own), CW_MODEL_FIRMWARE) &&
+         g_strcmp0 (part->version, offered->version) < 0;
+}
+
 static void
 keep_firmware (
-    guint8 *flash, const CwImage *own, const CwImage *image, CwPlanMode mode, GPtrArray *kept)
+    CwPlan *plan, guint8 *flash, const CwImage *own, const CwImage *image, CwPlanMode mode)
 {
   g_autoptr (GPtrArray) own_parts = cw_image_list_firmware (own);
   g_autoptr (GPtrArray) offered = cw_image_list_firmware (image);
@@ -84,10 +109,12 @@ keep_firmware (
     {
       const CwFirmwarePart *part = own_parts->pdata[i], *other = offered->pdata[i];
 
-      if (part->version == NULL || (mode == CW_PLAN_REPLACE_FIRMWARE && other->version != NULL))
+      if (part->version == NULL || is_outdated (own, part, other) ||
+          (mode == CW_PLAN_REPLACE_FIRMWARE && other->version != NULL &&
+           !only_own_part_suits (plan, own, image, part->key)))
         continue;
       if (copy_regions (flash, cw_image_get_flash (own), own, CW_REGION_FIRMWARE, part->range))
-        g_ptr_array_add (kept, g_strdup_printf ("%s (%s)", _ (part->label), part->version));
+        g_ptr_array_add (plan->kept, g_strdup_printf ("%s (%s)", _ (part->label), part->version));
     }
 }
 
@@ -110,30 +137,55 @@ check_menu_may_go (const guint8 *flash, const CwImage *own, CwPlanMode mode, GEr
   return FALSE;
 }
 
+/* Such contents are recognised but do not open. Their menu cannot read our directory. */
 static gboolean
-respect_firmware (guint8 *flash,
-                  const CwContents *current,
-                  const CwImage *image,
-                  CwPlanMode mode,
-                  GPtrArray *kept,
-                  GError **error)
+check_not_newer (const CwContents *current, GError **error)
+{
+  const CwModel *model = current->image == NULL ? cw_model_recognise (current->flash) : NULL;
+  g_autoptr (GError) failure = NULL;
+  g_autoptr (CwImage) image = NULL;
+
+  if (model != NULL && model->hardware == current->hardware)
+    image = cw_image_new_from_bytes (current->flash, &failure);
+  if (!g_error_matches (failure, CW_ERROR, CW_ERROR_UNSUPPORTED))
+    return TRUE;
+
+  g_set_error_literal (error, CW_ERROR, CW_ERROR_UNSUPPORTED,
+                       _ ("The cartridge has the menu of a newer Cartwright. Write it with that "
+                          "version, or ask for the menu to be replaced."));
+  return FALSE;
+}
+
+static gboolean
+merge_firmware (CwPlan *plan, guint8 *flash, const CwImage *image, CwPlanMode mode, GError **error)
 {
   const CwModel *model = cw_image_get_model (image);
-  g_autoptr (CwImage) own = interpret (current, image);
+  g_autoptr (CwImage) own = interpret (plan->current, image);
 
   if (own == NULL)
-    return TRUE;
+    return mode == CW_PLAN_REPLACE_FIRMWARE || check_not_newer (plan->current, error);
   if (cw_image_get_model (own) != model || !cw_model_has (model, CW_MODEL_EDITABLE))
     return check_menu_may_go (flash, own, mode, error);
 
-  keep_firmware (flash, own, image, mode, kept);
+  keep_firmware (plan, flash, own, image, mode);
   return TRUE;
 }
 
-CwContents *
-cw_plan_find_result (
-    CwContents *current, CwContents *wanted, CwPlanOptions options, GPtrArray *kept, GError **error)
+/* NULL when the cartridge is to have none. */
+static const guint8 *
+choose_settings (const CwContents *current, const CwContents *wanted, CwPlanOptions options)
 {
+  if (current->info != NULL && current->info->lacks_eeprom)
+    return NULL;
+  if (wanted->has_settings && !options.keep_settings)
+    return wanted->eeprom;
+  return current->has_settings ? current->eeprom : NULL;
+}
+
+CwContents *
+cw_plan_find_result (CwPlan *plan, CwContents *wanted, CwPlanOptions options, GError **error)
+{
+  const CwContents *current = plan->current;
   gsize size = g_bytes_get_size (current->flash), covered = g_bytes_get_size (wanted->flash);
   g_autofree guint8 *flash = NULL;
   g_autoptr (GBytes) bytes = NULL;
@@ -146,10 +198,9 @@ cw_plan_find_result (
   memcpy (flash + covered, (const guint8 *) g_bytes_get_data (current->flash, NULL) + covered,
           size - covered);
   if (options.mode != CW_PLAN_RESTORE && wanted->image != NULL &&
-      !respect_firmware (flash, current, wanted->image, options.mode, kept, error))
+      !merge_firmware (plan, flash, wanted->image, options.mode, error))
     return NULL;
 
   bytes = g_bytes_new_take (g_steal_pointer (&flash), size);
-  return cw_contents_new (current->hardware, bytes,
-                          options.keep_settings ? current->eeprom : wanted->eeprom);
+  return cw_contents_new (current->hardware, bytes, choose_settings (current, wanted, options));
 }

@@ -2,8 +2,10 @@
 /* The steps of a plan and their order. */
 #include "core/link/cw-plan-private.h"
 
+#include "core/base/cw-i18n.h"
 #include "core/image/cw-flash-map.h"
 #include "core/link/cw-nor-private.h"
+#include "core/link/cw-write-order.h"
 
 typedef struct
 {
@@ -30,34 +32,6 @@ contains (CwRange range, gsize offset)
   return offset >= range.offset && offset < range.offset + range.size;
 }
 
-/* The first sector holds what makes the MSX start the cartridge, whatever else is known of it. */
-static CwPhase
-find_phase (GArray *regions, CwRange sector)
-{
-  static const CwPhase phases[] = {
-    [CW_REGION_FREE] = CW_PHASE_UNUSED,
-    [CW_REGION_FIRMWARE] = CW_PHASE_FIRMWARE,
-    [CW_REGION_DIRECTORY] = CW_PHASE_DIRECTORY,
-    [CW_REGION_ENTRY] = CW_PHASE_ROMS,
-  };
-  CwPhase phase = CW_PHASE_UNUSED;
-
-  if (sector.offset == 0)
-    return CW_PHASE_FIRMWARE;
-  if (regions == NULL)
-    return CW_PHASE_ROMS;
-
-  for (guint i = 0; i < regions->len; i++)
-    {
-      const CwRegion *region = &g_array_index (regions, CwRegion, i);
-
-      if (contains (region->range, sector.offset) || contains (sector, region->range.offset))
-        phase = MIN (phase, phases[region->kind]);
-    }
-
-  return phase;
-}
-
 static void
 sector_clear (gpointer data)
 {
@@ -67,16 +41,14 @@ sector_clear (gpointer data)
 static GArray *
 list_sectors (const CwPlan *self)
 {
-  const CwImage *image = self->result->image;
-  g_autoptr (GArray) regions = image != NULL ? cw_image_get_regions (image) : NULL;
+  g_autoptr (GArray) order = cw_write_order_list_sectors (self->result->image, &self->chip.sectors);
   GArray *sectors = g_array_new (FALSE, FALSE, sizeof (Sector));
 
   g_array_set_clear_func (sectors, sector_clear);
-  for (gsize offset = 0; offset < g_bytes_get_size (self->current->flash);
-       offset += cw_nor_get_sector_size (offset))
+  for (guint i = 0; i < order->len; i++)
     {
-      CwRange range = { offset, cw_nor_get_sector_size (offset) };
-      Sector sector = { range, find_phase (regions, range), slice (self->current, range) };
+      CwOrderedSector next = g_array_index (order, CwOrderedSector, i);
+      Sector sector = { next.range, next.phase, slice (self->current, next.range) };
 
       g_array_append_val (sectors, sector);
     }
@@ -209,16 +181,12 @@ static void
 add_steps (CwPlan *self)
 {
   g_autoptr (GArray) sectors = list_sectors (self);
-  g_autoptr (GArray) marks = g_array_new (FALSE, FALSE, sizeof (gsize));
+  g_autoptr (GArray) marks =
+      cw_write_order_list_showing_marks (self->result->hardware, self->result->image);
 
   add_hiding (self, sectors);
-  cw_plan_list_showing_marks (self, marks);
-
-  /* Downwards, because the mark of a directory, menu or BIOS is in its first sector. */
-  for (CwPhase phase = CW_PHASE_ROMS; phase <= CW_PHASE_UNUSED; phase++)
-    for (guint i = sectors->len; i-- > 0;)
-      if (g_array_index (sectors, Sector, i).phase == phase)
-        add_rewriting (self, &g_array_index (sectors, Sector, i), marks);
+  for (guint i = 0; i < sectors->len; i++)
+    add_rewriting (self, &g_array_index (sectors, Sector, i), marks);
 }
 
 static void
@@ -230,22 +198,71 @@ step_clear (gpointer data)
   g_bytes_unref (step->after);
 }
 
-CwPlan *
-cw_plan_new (CwContents *current, CwContents *wanted, CwPlanOptions options, GError **error)
+static CwPlan *
+plan_alloc (CwContents *current, const CwChipInfo *chip)
 {
-  g_autoptr (CwPlan) self = g_new0 (CwPlan, 1);
+  CwPlan *self = g_new0 (CwPlan, 1);
 
   self->current = cw_contents_ref (current);
   self->kept = g_ptr_array_new_with_free_func (g_free);
+  self->warnings = g_ptr_array_new_with_free_func (g_free);
   self->steps = g_array_new (FALSE, FALSE, sizeof (CwStep));
   g_array_set_clear_func (self->steps, step_clear);
 
-  self->result = cw_plan_find_result (current, wanted, options, self->kept, error);
+  if (chip != NULL && chip->writable)
+    self->chip = *chip;
+  else
+    self->chip = (CwChipInfo){
+      .has_buffer = TRUE,
+      .sectors = cw_sector_map_get_usual (g_bytes_get_size (current->flash)),
+    };
+  return self;
+}
+
+/* Without boot sectors at the bottom, the directory cannot be erased apart from the menu. */
+static gboolean
+erases_menu_with_directory (const CwPlan *self)
+{
+  for (guint i = 0; i < self->steps->len; i++)
+    {
+      const CwStep *step = &g_array_index (self->steps, CwStep, i);
+
+      if (step->erase && step->sector.offset == 0 && step->sector.size == CW_MAX_SECTOR_SIZE)
+        return TRUE;
+    }
+
+  return FALSE;
+}
+
+CwPlan *
+cw_plan_new (CwContents *current, CwContents *wanted, CwPlanOptions options, GError **error)
+{
+  const CwCartridgeInfo *info = current->info;
+  g_autoptr (CwPlan) self = plan_alloc (current, info != NULL ? &info->chip : NULL);
+
+  self->result = cw_plan_find_result (self, wanted, options, error);
   if (self->result == NULL)
     return NULL;
 
   add_steps (self);
+  if (erases_menu_with_directory (self))
+    g_ptr_array_add (self->warnings,
+                     g_strdup (_ ("This flash chip holds the menu and the directory in one sector, "
+                                  "so the menu is erased and written back. If writing is cut off, "
+                                  "restore the backup before you write again.")));
+  if (info != NULL)
+    cw_cartridge_info_list_warnings (info, self->result->image, self->warnings);
   return g_steal_pointer (&self);
+}
+
+CwPlan *
+cw_plan_new_for_chip (CwContents *current, CwContents *result, const CwChipInfo *chip)
+{
+  CwPlan *self = plan_alloc (current, chip);
+
+  self->result = cw_contents_ref (result);
+  add_steps (self);
+  return self;
 }
 
 void
@@ -255,6 +272,7 @@ cw_plan_free (CwPlan *self)
   g_clear_pointer (&self->result, cw_contents_unref);
   g_array_unref (self->steps);
   g_ptr_array_unref (self->kept);
+  g_ptr_array_unref (self->warnings);
   g_free (self);
 }
 
@@ -270,20 +288,46 @@ cw_plan_is_empty (const CwPlan *self)
   return self->steps->len == 0 && !cw_plan_changes_settings (self);
 }
 
+GArray *
+cw_plan_list_part_ranges (const CwPlan *self, const CwFirmwarePart *part)
+{
+  g_autoptr (GArray) regions = cw_image_get_regions (self->result->image);
+  GArray *ranges = g_array_new (FALSE, FALSE, sizeof (CwRange));
+
+  for (guint i = 0; i < regions->len; i++)
+    {
+      const CwRegion *region = &g_array_index (regions, CwRegion, i);
+
+      if (region->kind == CW_REGION_FIRMWARE && contains (part->range, region->range.offset))
+        g_array_append_val (ranges, region->range);
+    }
+
+  return ranges;
+}
+
+gboolean
+cw_plan_changes_range (const CwPlan *self, CwRange range)
+{
+  return memcmp (peek (self->current->flash) + range.offset,
+                 peek (self->result->flash) + range.offset, range.size) != 0;
+}
+
 gboolean
 cw_plan_relies_on (const CwPlan *self, gsize sector_offset)
 {
   for (guint i = 0; i < self->steps->len; i++)
     if (g_array_index (self->steps, CwStep, i).sector.offset == sector_offset)
       return TRUE;
-  return sector_offset < CW_NOR_LARGE_SECTOR;
+  return sector_offset < CW_MAX_SECTOR_SIZE;
 }
 
 double
-cw_step_get_seconds (const CwStep *self)
+cw_plan_get_step_seconds (const CwPlan *self, const CwStep *step)
 {
-  return self->erase * CW_NOR_ERASE_TIME + self->n_pages * CW_NOR_PAGE_TIME +
-         self->sector.size * CW_NOR_READ_BYTE_TIME;
+  double page_time = self->chip.has_buffer ? CW_NOR_PAGE_TIME : CW_NOR_UNBUFFERED_PAGE_TIME;
+
+  return step->erase * CW_NOR_ERASE_TIME + step->n_pages * page_time +
+         step->sector.size * CW_NOR_READ_BYTE_TIME;
 }
 
 double
@@ -291,11 +335,11 @@ cw_plan_get_seconds (const CwPlan *self)
 {
   double seconds = CW_SESSION_TIME + cw_plan_changes_settings (self) * CW_EEPROM_TIME;
 
-  for (gsize offset = 0; offset < g_bytes_get_size (self->current->flash);
-       offset += cw_nor_get_sector_size (offset))
-    if (cw_plan_relies_on (self, offset))
-      seconds += cw_nor_get_sector_size (offset) * CW_NOR_HASH_BYTE_TIME;
+  for (CwRange sector = cw_sector_map_find (&self->chip.sectors, 0); sector.size > 0;
+       sector = cw_sector_map_get_next (&self->chip.sectors, sector))
+    if (cw_plan_relies_on (self, sector.offset))
+      seconds += sector.size * CW_NOR_HASH_BYTE_TIME;
   for (guint i = 0; i < self->steps->len; i++)
-    seconds += cw_step_get_seconds (&g_array_index (self->steps, CwStep, i));
+    seconds += cw_plan_get_step_seconds (self, &g_array_index (self->steps, CwStep, i));
   return seconds;
 }

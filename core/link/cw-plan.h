@@ -44,12 +44,15 @@ typedef struct
 {
   CwContents *current;
   CwContents *result;
-  GArray *steps;   /* CwStep */
-  GPtrArray *kept; /* translated: each menu or BIOS that stays although the image's differs */
+  GArray *steps;       /* CwStep */
+  GPtrArray *kept;     /* translated: each menu or BIOS that stays although the image's differs */
+  GPtrArray *warnings; /* translated: what the user must know before writing */
+  CwChipInfo chip;     /* that the steps are for: `current`'s, or else the usual one */
 } CwPlan;
 
 /* Fails if `wanted` is for another cartridge or a larger one, or cannot work with a menu that
- * `options` say to keep. Flash beyond the end of `wanted` stays as it is. */
+ * `options` say to keep. Flash beyond the end of `wanted` stays as it is, and so do the
+ * settings if `wanted` has none. */
 CwPlan *
 cw_plan_new (CwContents *current, CwContents *wanted, CwPlanOptions options, GError **error);
 void cw_plan_free (CwPlan *self);

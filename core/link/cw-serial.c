@@ -158,8 +158,8 @@ configure (SerialPort *port, guint baud)
          sp_set_dtr (port, SP_DTR_ON) == SP_OK && sp_set_rts (port, SP_RTS_ON) == SP_OK;
 }
 
-gboolean
-cw_link_transport_open_serial (CwLinkTransport *self, const char *name, guint baud, GError **error)
+static gboolean
+open_port (CwLinkTransport *self, const char *name, const CwLinkOptions *options, GError **error)
 {
   static const CwLinkTransportOps ops = { write_port, read_port, get_cts, close_port };
   /* libserialport does not follow links such as those in /dev/serial/by-id. */
@@ -172,7 +172,7 @@ cw_link_transport_open_serial (CwLinkTransport *self, const char *name, guint ba
     return fail_to_open (name, ENOTTY, error);
   if (sp_open (port, SP_MODE_READ_WRITE) != SP_OK)
     return fail_to_open (name, sp_last_error_code (), error);
-  if (!claim (port) || !configure (port, baud))
+  if (!claim (port) || !configure (port, options->baud))
     {
       fail_to_open (name, errno, error);
       sp_close (port);
@@ -181,4 +181,10 @@ cw_link_transport_open_serial (CwLinkTransport *self, const char *name, guint ba
 
   *self = (CwLinkTransport){ &ops, g_steal_pointer (&port) };
   return TRUE;
+}
+
+CwLink *
+cw_link_open_serial (const char *name, const CwLinkOptions *options, GError **error)
+{
+  return cw_link_open_with (open_port, name, options, error);
 }

@@ -5,28 +5,65 @@
 #include "core/base/cw-i18n.h"
 #include "core/link/cw-plan-private.h"
 
-/* The Carnivore2 comes first, because it is told from others without a write. */
-static const CwDriver *const drivers[] = { &cw_driver_carnivore2, &cw_driver_yamanooto };
+/* They are tried in this order: a Carnivore2 is told from others without a write. */
+static const CwDriver *const drivers[] = {
+  [CW_HARDWARE_CARNIVORE2] = &cw_driver_carnivore2,
+  [CW_HARDWARE_CARNIVORE2_PLUS] = &cw_driver_carnivore2,
+  [CW_HARDWARE_YAMANOOTO] = &cw_driver_yamanooto,
+};
+
+G_STATIC_ASSERT (G_N_ELEMENTS (drivers) == CW_N_HARDWARE);
+
+static void
+identify_cartridge (CwSession *self)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (drivers) && self->nor.size == 0 && cw_link_ok (self->link);
+       i++)
+    {
+      gboolean tried = drivers[i] == self->nor.driver;
+
+      self->nor.driver = drivers[i];
+      self->info = (CwCartridgeInfo){ .adapter_version = self->adapter.version };
+      if (!tried && drivers[i]->probe (&self->adapter, &self->info))
+        cw_nor_identify (&self->nor);
+    }
+
+  self->info.chip = self->nor.chip;
+}
+
+static void
+check_chip (CwSession *self, CwSessionPurpose purpose)
+{
+  g_autofree char *description = cw_cartridge_info_describe (&self->info);
+
+  cw_link_note (self->link, "# %s, %zu bytes", description, self->nor.size);
+  if (self->nor.size < CW_NOR_MIN_SIZE || self->nor.size > CW_NOR_MAX_SIZE)
+    cw_link_fail (self->link, CW_ERROR_UNSUPPORTED,
+                  _ ("The cartridge has a flash chip of a size that Cartwright cannot handle "
+                     "(%u KB)."),
+                  (guint) (self->nor.size / CW_KIB (1)));
+  else if (purpose == CW_SESSION_WRITING && !self->nor.chip.writable)
+    cw_link_fail (self->link, CW_ERROR_UNSUPPORTED,
+                  _ ("The cartridge has a flash chip that Cartwright does not know how to erase "
+                     "(%s), so it can only be read. Ask its maker about this chip before you write "
+                     "it with any tool."),
+                  self->nor.chip.id);
+}
 
 gboolean
-cw_session_begin (CwSession *self, CwLink *link)
+cw_session_begin (CwSession *self, CwLink *link, CwSessionPurpose purpose)
 {
   *self = (CwSession){ .link = link, .adapter.link = link, .nor.adapter = &self->adapter };
 
   cw_link_set_stage (link, _ ("Identifying the cartridge"));
   if (cw_link_may_go_on (link))
-    cw_adapter_start (&self->adapter);
+    cw_adapter_start (&self->adapter, purpose == CW_SESSION_WRITING ? CW_ADAPTER_LEAST_FOR_WRITING
+                                                                    : CW_ADAPTER_LEAST_FOR_READING);
+  identify_cartridge (self);
 
-  for (guint i = 0; i < G_N_ELEMENTS (drivers) && self->nor.size == 0 && cw_link_ok (link); i++)
-    if (drivers[i]->probe (&self->adapter, &self->hardware))
-      {
-        self->nor.driver = drivers[i];
-        cw_nor_identify (&self->nor);
-        cw_link_note (link, "# %s, flash %s, %zu bytes",
-                      cw_hardware_get_model (self->hardware)->name, self->nor.id, self->nor.size);
-      }
-
-  if (self->nor.size == 0)
+  if (self->nor.size > 0)
+    check_chip (self, purpose);
+  else
     cw_link_fail (link, CW_ERROR_UNSUPPORTED, "%s",
                   _ ("The cartridge does not answer as a Carnivore2 or a Yamanooto. If it is one, "
                      "clean its contacts and try again."));
@@ -62,15 +99,20 @@ cw_session_check_target (CwSession *self, const CwContents *wanted)
 {
   GError *error = NULL;
 
-  if (!cw_plan_check_target (wanted, self->hardware, self->nor.size, &error))
+  if (!cw_plan_check_target (wanted, self->info.hardware, self->nor.size, &error))
     cw_link_adopt_error (self->link, error);
   return cw_link_ok (self->link);
 }
 
-void
+gboolean
 cw_session_read_eeprom (CwSession *self, guint8 *eeprom)
 {
+  const CwDriver *driver = self->nor.driver;
+
+  if (driver->read_eeprom != NULL && driver->read_eeprom (&self->adapter, eeprom))
+    return TRUE;
+
+  self->info.lacks_eeprom = driver->read_eeprom != NULL;
   memset (eeprom, CW_ERASED, CW_EEPROM_SIZE);
-  if (self->nor.driver->read_eeprom != NULL)
-    self->nor.driver->read_eeprom (&self->adapter, eeprom);
+  return FALSE;
 }

@@ -66,7 +66,8 @@ measure_writing (const char *work, CwContents *held, CwContents *wanted, int tar
 {
   g_autoptr (CwSimulator) simulator = cw_simulator_new_for_contents (held);
   g_autoptr (CwLink) link = cw_simulator_connect (simulator, NULL);
-  g_autoptr (CwContents) current = cw_cartridge_compare (link, wanted, CW_COMPARE_HASHES, NULL);
+  g_autoptr (CwContents) current =
+      cw_cartridge_compare (link, wanted, CW_COMPARE_BEFORE_WRITING, NULL);
   g_autoptr (CwPlan) plan = cw_plan_new (current, wanted, (CwPlanOptions){ 0 }, NULL);
   double comparing = cw_simulator_get_counts (simulator).seconds;
   g_autoptr (GError) error = NULL;

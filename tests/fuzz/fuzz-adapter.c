@@ -73,7 +73,7 @@ ask (CwAdapter *adapter, Question question)
   switch (question)
     {
     case ASK_START:
-      cw_adapter_start (adapter);
+      cw_adapter_start (adapter, CW_ADAPTER_LEAST_FOR_READING);
       break;
     case ASK_PEEK:
       cw_adapter_peek (adapter, ADDRESS);

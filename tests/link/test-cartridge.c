@@ -433,14 +433,6 @@ assert_meddling_caught (Fixture *self, const char *pattern, gsize size, const ch
   cw_test_assert_contains (error->message, cause);
 }
 
-static void
-test_unknown_chip (Fixture *self, gconstpointer data)
-{
-  assert_meddling_caught (self, "\x01\x7e\x00\x0a\0\0\0\0\0\0\0\0\0\0\x10\x00", 16,
-                          "does not know how to erase (01 7E 10 01)");
-  cw_test_assert_holds (self->simulator, self->old);
-}
-
 /* The chip is content with the wrong "B" of a ROM's header, so only reading back can tell. */
 static void
 test_reading_back (Fixture *self, gconstpointer data)
@@ -506,7 +498,6 @@ main (int argc, char **argv)
   g_test_add ("/cartridge/swapped", Fixture, NULL, set_up, test_swapped_cartridge, tear_down);
   g_test_add ("/cartridge/cancel", Fixture, NULL, set_up, test_cancel, tear_down);
   g_test_add ("/cartridge/faults", Fixture, NULL, set_up, test_faults, tear_down);
-  g_test_add ("/cartridge/unknown-chip", Fixture, NULL, set_up, test_unknown_chip, tear_down);
   g_test_add ("/cartridge/reading-back", Fixture, NULL, set_up, test_reading_back, tear_down);
   return g_test_run ();
 }

@@ -82,7 +82,8 @@ compare_document (GtkWidget *widget, const char *action, GVariant *parameter)
   CwFlashDialog *self = CW_FLASH_DIALOG (widget);
 
   compare (self, cw_contents_new_from_image (cw_document_get_image (self->document)),
-           g_str_equal (action, "flash.verify") ? CW_COMPARE_BYTES : CW_COMPARE_HASHES, FALSE);
+           g_str_equal (action, "flash.verify") ? CW_COMPARE_BYTES : CW_COMPARE_BEFORE_WRITING,
+           FALSE);
 }
 
 static void
@@ -108,7 +109,7 @@ restore (GtkWidget *widget, const char *const *paths)
 
   backup = cw_contents_load (paths[0], &error);
   if (backup != NULL)
-    compare (CW_FLASH_DIALOG (widget), backup, CW_COMPARE_BYTES, TRUE);
+    compare (CW_FLASH_DIALOG (widget), backup, CW_COMPARE_BEFORE_WRITING, TRUE);
   else
     cw_show_error (widget, _ ("Could Not Open the Image"), error);
 }

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Links to a simulator in the same process: a caller's own, or a practice port's. */
+#include "core/link/cw-adapter-version-private.h"
 #include "core/link/cw-link-private.h"
 #include "core/link/sim/cw-simulator.h"
 
@@ -62,19 +63,31 @@ make_transport (CwSimulator *simulator, const char *path, double speed)
   return (CwLinkTransport){ &ops, g_memdup2 (&practice, sizeof practice) };
 }
 
-gboolean
-cw_link_transport_open_practice (CwLinkTransport *self,
-                                 const char *path,
-                                 double speed,
-                                 GError **error)
+static gboolean
+open_practice (CwLinkTransport *self,
+               const char *name,
+               const CwLinkOptions *options,
+               GError **error)
 {
+  const char *path = name + strlen (CW_PRACTICE_PREFIX);
   g_autoptr (CwContents) contents = cw_contents_load (path, error);
+  CwSimulator *simulator;
 
   if (contents == NULL)
     return FALSE;
 
-  *self = make_transport (cw_simulator_new_for_contents (contents), path, speed);
+  simulator = cw_simulator_new_for_contents (contents);
+  cw_simulator_set_firmware (simulator, CW_ADAPTER_RECOMMENDED);
+  *self = make_transport (simulator, path, options->practice_speed);
   return TRUE;
+}
+
+CwLink *
+cw_link_open (const char *name, const CwLinkOptions *options, GError **error)
+{
+  if (cw_port_is_practice (name))
+    return cw_link_open_with (open_practice, name, options, error);
+  return cw_link_open_serial (name, options, error);
 }
 
 CwLink *

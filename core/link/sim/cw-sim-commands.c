@@ -52,8 +52,17 @@ choose_slot (CwSimulator *self, gint64 argument, gboolean on_port, guint *slot)
 static gboolean
 tell_version (CwSimulator *self, const gint64 *arguments, gboolean on_port)
 {
-  cw_sim_print (self, "HARDWARE NAME : " CW_ADAPTER_NAME " V2\nHARDWARE VER : REV_B2\n"
-                      "FIRMWARE VER : 1.43 simulated by Cartwright\n");
+  static const char *const months[] = { "Jan", "Feb", "Mar", "Apr", "May" };
+  guint day = cw_adapter_version_get_day (self->version);
+
+  if (self->version < CW_ADAPTER_WITH_NEW_HVER)
+    cw_sim_print (self, CW_ADAPTER_NAME " V2\nREV_B2\nFIRMWARE DATE\n%s %2u %u\n",
+                  months[day / 100 % 100 - 1], day % 100, day / 10000);
+  else
+    cw_sim_print (self,
+                  "HARDWARE NAME : " CW_ADAPTER_NAME " V2\nHARDWARE VER : REV_B2\n"
+                  "FIRMWARE VER : %u1200\n",
+                  day);
   return TRUE;
 }
 
@@ -64,17 +73,24 @@ tell_settings (CwSimulator *self, const gint64 *arguments, gboolean on_port)
 
   cw_sim_print (self,
                 "SLOTNUM,1\nSLOTPHY,2\nPOWERCTRL,1\nCURRENTSENSOR,1\nPWR12V,0\nSLOTCLOCK,0\n"
-                "LINEOUT,0\nPSGUNIT,0\nLFCR,%d\nCOMDBG,0\nSCRLOOP,%u\nMEMWAIT,%u\nRDWAIT,%u\n"
-                "WRWAIT,%u\nP6MODDE,%u\n",
-                firmware->seen_empty_line, firmware->poll_limit, firmware->timings[CW_TIMING_GAP],
-                firmware->timings[CW_TIMING_READ], firmware->timings[CW_TIMING_WRITE],
-                firmware->timings[CW_TIMING_PC6001]);
+                "LINEOUT,0\nPSGUNIT,0\nLFCR,%d\nCOMDBG,0\nSCRLOOP,%u\n",
+                firmware->seen_empty_line, firmware->poll_limit);
+  if (self->version >= CW_ADAPTER_WITH_TIMINGS)
+    cw_sim_print (self, "MEMWAIT,%u\nRDWAIT,%u\nWRWAIT,%u\nP6MODDE,%u\n",
+                  firmware->timings[CW_TIMING_GAP], firmware->timings[CW_TIMING_READ],
+                  firmware->timings[CW_TIMING_WRITE], firmware->timings[CW_TIMING_PC6001]);
   return TRUE;
 }
 
 static gboolean
 set_timing (CwSimulator *self, const gint64 *arguments, gboolean on_port)
 {
+  if (self->version < CW_ADAPTER_WITH_TIMINGS)
+    {
+      cw_sim_print (self, "NULL [HSET] [HSET] [%x][%x][ffffffff][ffffffff]\n", (guint) arguments[0],
+                    (guint) arguments[1]);
+      return TRUE;
+    }
   if (arguments[0] < 0 || arguments[0] >= CW_N_TIMINGS)
     return FALSE;
 
@@ -318,15 +334,32 @@ static const struct
   const char *name;
   Handler run;
   gboolean on_port;
+  guint since; /* the first firmware that has it */
 } commands[] = {
-  { "SMWR", write_byte },       { "SMRD", read_byte },        { "SMTH", hash_block },
-  { "SMTR", read_block },       { "SMTW", write_block },      { "IORD", read_byte, TRUE },
-  { "IOWR", write_byte, TRUE }, { "IOTR", read_block, TRUE }, { "IOTW", write_block, TRUE },
-  { "BRCV", confirm_upload },   { "BSND", send_buffer },      { "BSCR", start_script },
-  { "LSCR", set_poll_limit },   { "HVER", tell_version },     { "HINF", tell_settings },
-  { "HSET", set_timing },       { "SCHK", check_slot },       { "SSEL", select_slot },
-  { "SPON", power_on },         { "SPOFF", power_off },       { "SRST", reset_slot },
-  { "RMSET", set_banks },       { "RMRD", send_banks },       { "ERROFF", mute },
+  { "SMWR", write_byte },
+  { "SMRD", read_byte },
+  { "SMTH", hash_block, .since = CW_ADAPTER_WITH_HASHES },
+  { "SMTR", read_block },
+  { "SMTW", write_block },
+  { "IORD", read_byte, TRUE },
+  { "IOWR", write_byte, TRUE },
+  { "IOTR", read_block, TRUE },
+  { "IOTW", write_block, TRUE },
+  { "BRCV", confirm_upload },
+  { "BSND", send_buffer },
+  { "BSCR", start_script },
+  { "LSCR", set_poll_limit },
+  { "HVER", tell_version },
+  { "HINF", tell_settings },
+  { "HSET", set_timing },
+  { "SCHK", check_slot },
+  { "SSEL", select_slot },
+  { "SPON", power_on },
+  { "SPOFF", power_off },
+  { "SRST", reset_slot },
+  { "RMSET", set_banks, .since = CW_ADAPTER_WITH_NEW_HVER },
+  { "RMRD", send_banks, .since = CW_ADAPTER_WITH_NEW_HVER },
+  { "ERROFF", mute },
   { "ERRON", unmute },
 };
 
@@ -346,7 +379,7 @@ cw_sim_run_command (CwSimulator *self, const SimCommand *command)
 {
   self->engine_time += COMMAND_TIME;
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
-    if (g_str_equal (command->name, commands[i].name))
+    if (g_str_equal (command->name, commands[i].name) && self->version >= commands[i].since)
       {
         gboolean ok = commands[i].run (self, command->arguments, commands[i].on_port);
 

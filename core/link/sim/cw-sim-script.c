@@ -67,6 +67,8 @@ run_record (CwSimulator *self, guint16 at)
     case CW_SCRIPT_JUMP:
       return jump (firmware, at, (gint8) data);
     case CW_SCRIPT_STORE:
+      if (self->version < CW_ADAPTER_WITH_HASHES)
+        return FALSE;
       firmware->buffer[address] = firmware->last_byte;
       return TRUE;
     default:

@@ -3,6 +3,7 @@
  * fills a queue, and the other, here called the engine, runs the commands. */
 #pragma once
 
+#include "core/link/cw-adapter-version-private.h"
 #include "core/link/cw-protocol-private.h"
 #include "core/link/sim/cw-simulator.h"
 
@@ -28,6 +29,7 @@ typedef struct
   gsize line_length;
   gboolean seen_empty_line;
   gboolean skips_byte;
+  guint8 line_end;   /* of the latest line */
   SimCommand upload; /* its arguments count up and down as the bytes come */
   gboolean uploading;
 
@@ -54,6 +56,7 @@ struct CwSimulator
 {
   CwCart *cart;
   CwContents *original;
+  guint version;
   SimFirmware firmware;
   GQueue commands; /* SimCommand */
   GByteArray *output;

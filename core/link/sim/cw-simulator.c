@@ -2,7 +2,7 @@
 /* The cable's end of the simulated adapter: parsing, the queue, the clocks and the faults. */
 #include "core/link/sim/cw-simulator-private.h"
 
-#include "core/cart/cw-carnivore2.h"
+#include "core/cart/cw-cart-variants.h"
 #include "core/cart/cw-circuit.h"
 #include "core/cart/cw-yamanooto.h"
 
@@ -11,6 +11,7 @@
 #define QUEUE_SIZE 2048
 #define PACKET_SIZE 64
 #define SEED 1
+#define REPLIES_PER_RACE 20
 
 CwSimulator *
 cw_simulator_new (CwCart *cart)
@@ -18,10 +19,32 @@ cw_simulator_new (CwCart *cart)
   CwSimulator *self = g_new0 (CwSimulator, 1);
 
   self->cart = cart;
+  self->version = CW_ADAPTER_WITH_QUEUE_LOCK;
   self->output = g_byte_array_new ();
   self->chance = g_rand_new_with_seed (SEED);
   cw_sim_reset_firmware (self);
   return self;
+}
+
+/* An owner's cartridge has the module that its music BIOS is for. */
+static void
+fit_music_module (CwCart *cart, const CwImage *image)
+{
+  CwFpga fpga = { .version = 300, .music = CW_MUSIC_FMPAC };
+
+  if (cw_image_get_model (image)->hardware != CW_HARDWARE_CARNIVORE2_PLUS)
+    return;
+
+  for (; fpga.music <= CW_MUSIC_MSX_AUDIO; fpga.music++)
+    {
+      g_autofree char *misfit = cw_image_explain_misfit (image, "music", fpga);
+
+      if (misfit == NULL)
+        {
+          cw_carnivore2_set_fpga (cart, "300", fpga.music - CW_MUSIC_FMPAC);
+          return;
+        }
+    }
 }
 
 static CwCart *
@@ -33,6 +56,8 @@ make_cart (const CwContents *contents)
 
   if (cw_model_has (cw_hardware_get_model (contents->hardware), CW_MODEL_EEPROM))
     cw_cart_set_store (cart, CW_CART_EEPROM, eeprom);
+  if (contents->image != NULL)
+    fit_music_module (cart, contents->image);
   return cart;
 }
 
@@ -54,6 +79,16 @@ cw_simulator_free (CwSimulator *self)
   g_byte_array_unref (self->output);
   g_rand_free (self->chance);
   g_free (self);
+}
+
+gboolean
+cw_simulator_set_firmware (CwSimulator *self, guint version)
+{
+  if (cw_adapter_version_get_day (version) == 0)
+    return FALSE;
+
+  self->version = version;
+  return TRUE;
 }
 
 CwCart *
@@ -79,8 +114,10 @@ cw_simulator_get_contents (const CwSimulator *self)
 {
   g_autoptr (GBytes) flash = cw_cart_dup_store (self->cart, CW_CART_FLASH);
   g_autoptr (GBytes) eeprom = cw_cart_dup_store (self->cart, CW_CART_EEPROM);
+  gboolean has_settings =
+      self->original->has_settings || (cw_cart_get_changed_stores (self->cart) & CW_CART_EEPROM);
   CwContents *contents = cw_contents_new (self->original->hardware, flash,
-                                          eeprom != NULL ? g_bytes_get_data (eeprom, NULL) : NULL);
+                                          has_settings ? g_bytes_get_data (eeprom, NULL) : NULL);
 
   /* The saves beside the image file are no part of what an adapter reaches. */
   if (contents->image != NULL && self->original->image != NULL)
@@ -160,6 +197,8 @@ drop_output (CwSimulator *self)
 void
 cw_simulator_reconnect (CwSimulator *self)
 {
+  gboolean was_cut = is_cut (self);
+
   if (cw_simulator_is_unplugged (self))
     {
       g_queue_clear_full (&self->commands, g_free);
@@ -169,7 +208,8 @@ cw_simulator_reconnect (CwSimulator *self)
   if (count_bytes (self) >= self->fault_at)
     self->fault = CW_FAULT_NONE;
   self->firmware.seen_empty_line = self->firmware.muted = FALSE;
-  drop_output (self);
+  if (self->version < CW_ADAPTER_WITH_STABLE_BULK || was_cut)
+    drop_output (self);
 }
 
 /* The engine */
@@ -177,6 +217,11 @@ cw_simulator_reconnect (CwSimulator *self)
 void
 cw_sim_send (CwSimulator *self, gconstpointer data, gsize size)
 {
+  /* Without a lock, a reply can be lost when it is queued while the other core is busy. */
+  if (self->version < CW_ADAPTER_WITH_QUEUE_LOCK && self->firmware.uploading &&
+      g_rand_int_range (self->chance, 0, REPLIES_PER_RACE) == 0)
+    return;
+
   g_byte_array_append (self->output, data, size);
   self->output_ready = self->engine_time;
 }
@@ -254,8 +299,9 @@ enqueue (CwSimulator *self, SimCommand command)
 
 /* An upload that would reach the buffer's last byte is refused, and its data taken as commands. */
 static gboolean
-begin_upload (SimFirmware *firmware, SimCommand command)
+begin_upload (CwSimulator *self, SimCommand command)
 {
+  SimFirmware *firmware = &self->firmware;
   gint64 start = MAX (command.arguments[0], 0);
   gint64 length = command.arguments[1];
 
@@ -266,7 +312,7 @@ begin_upload (SimFirmware *firmware, SimCommand command)
   firmware->upload = command;
   firmware->upload.arguments[0] = start;
   firmware->uploading = TRUE;
-  firmware->skips_byte = firmware->seen_empty_line;
+  firmware->skips_byte = firmware->seen_empty_line || self->version >= CW_ADAPTER_WITH_STABLE_BULK;
   return TRUE;
 }
 
@@ -287,7 +333,7 @@ end_line (CwSimulator *self)
   command = parse_line (firmware->line);
   if (self->commands.length >= QUEUE_SIZE)
     cw_sim_print (self, "Buffer full! Dropped: %s\r\n", firmware->line);
-  else if (!begin_upload (firmware, command))
+  else if (!begin_upload (self, command))
     enqueue (self, command);
 }
 
@@ -296,18 +342,27 @@ static void
 take_byte (CwSimulator *self, guint8 byte)
 {
   SimFirmware *firmware = &self->firmware;
+  gboolean is_line_end = byte == '\r' || byte == '\n';
+  /* From 2.10 on, only the second half of a line end is dropped. */
+  gboolean skipped = firmware->skips_byte && (self->version < CW_ADAPTER_WITH_STABLE_BULK ||
+                                              (is_line_end && byte != firmware->line_end));
 
-  if (firmware->skips_byte)
-    firmware->skips_byte = FALSE;
-  else if (firmware->uploading)
+  firmware->skips_byte = FALSE;
+  if (skipped)
+    return;
+
+  if (firmware->uploading)
     {
       firmware->buffer[firmware->upload.arguments[0]++] = byte;
       firmware->uploading = --firmware->upload.arguments[1] > 0;
       if (!firmware->uploading)
         enqueue (self, firmware->upload);
     }
-  else if (byte == '\r' || byte == '\n')
-    end_line (self);
+  else if (is_line_end)
+    {
+      firmware->line_end = byte;
+      end_line (self);
+    }
   else if (firmware->line_length < SIM_LINE_SIZE - 1)
     firmware->line[firmware->line_length++] = g_ascii_toupper (byte);
   else

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* A simulated MSXPLAYer Game Cartridge Adapter, firmware 1.43, with its traps, an emulated
+/* A simulated MSXPLAYer Game Cartridge Adapter with its firmware's traps, an emulated
  * cartridge in its slot and faults on demand. It keeps its own clock from the bytes, round trips
  * and chip times that it counts. Not simulated: the LED, debugging and factory commands. */
 #pragma once
@@ -16,6 +16,9 @@ CwSimulator *cw_simulator_new_for_contents (const CwContents *contents);
 void cw_simulator_free (CwSimulator *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwSimulator, cw_simulator_free)
+
+/* Plays another firmware than 1.43, given as 112 for 1.12. FALSE if none such was published. */
+gboolean cw_simulator_set_firmware (CwSimulator *self, guint version);
 
 CwCart *cw_simulator_get_cart (const CwSimulator *self);
 gboolean cw_simulator_is_powered (const CwSimulator *self);

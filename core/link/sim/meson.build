@@ -1,0 +1,8 @@
+core_sources += files(
+  'cw-practice.c',
+  'cw-sim-bus.c',
+  'cw-sim-commands.c',
+  'cw-sim-script.c',
+  'cw-simulator.c',
+  'cw-terminal.c',
+)
