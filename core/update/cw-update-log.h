@@ -3,7 +3,7 @@
  * either letter case. */
 #pragma once
 
-#include "core/image/cw-image.h"
+#include "core/image/cw-fpga.h"
 
 #define CW_UPDATE_LOG_NAME "CWUPDATE.LOG"
 
@@ -25,6 +25,8 @@ typedef enum
   CW_UPDATE_DAMAGED_FILE,
   CW_UPDATE_CARD_FULL,
   CW_UPDATE_CANNOT_UNDO,
+  CW_UPDATE_SEVERAL_CARTRIDGES, /* with /Y */
+  CW_UPDATE_RAM_FAILED,
 } CwUpdateOutcome;
 
 /* The last run in the log. Strings are printable ASCII, or NULL where the log has none. */
@@ -34,7 +36,8 @@ typedef struct
   const CwModel *model; /* of the cartridge; NULL if none was found */
   char *slot;           /* such as "1" or "2-0" */
   char *fpga_version;   /* such as "2.50" */
-  char *chip;           /* its identification, such as "20 7E 10 00" */
+  CwFpga fpga;
+  char *chip; /* its identification, such as "20 7E 10 00" */
   gsize flash_size;
   char *image_id;    /* stands for the image that was on the card */
   char *backup_name; /* CW_UPDATE_SAVED: the file, without its folder */

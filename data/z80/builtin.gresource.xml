@@ -4,6 +4,7 @@
     <file>carnivore2-menu.bin</file>
     <file>yamanooto-menu.bin</file>
     <file>yamanooto-routines.bin</file>
+    <file>cwupdate.com</file>
     <file>disk-guard.bin</file>
     <file>menu-font.bin</file>
     <file>bricks.rom</file>

@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* A Z80 has about 27 cycles a byte if it is to compare 8 MB in a minute. A CRC takes twice that,
+ * and Fletcher's sums miss bytes swapped at certain distances. So each word goes into a Fibonacci
+ * recurrence, and a rotation and a fifth byte carry its high bits back down to the low ones.
+ *
+ * Every step can be reversed, so a change to one word always shows. It is no defence against
+ * changes that are made to collide. The names are the registers of data/z80/update/checksum.asm. */
+#include "core/update/cw-update-checksum-private.h"
+
+typedef struct
+{
+  guint16 hl, de;
+  guint8 a;
+} State;
+
+static inline void
+add_word (State *state, const guint8 *bytes)
+{
+  guint16 sum = state->hl + (bytes[0] | bytes[1] << 8);
+
+  state->hl = state->de + sum;
+  state->de = sum;
+}
+
+static inline void
+mix (State *state)
+{
+  guint8 h = state->hl >> 8, e = state->de;
+
+  state->hl = (guint8) (h << 1 | h >> 7) << 8 | (state->hl & 0xff);
+  state->de = (state->de & 0xff00) | state->a;
+  state->a = e;
+}
+
+CwUpdateChecksum
+cw_update_checksum (gconstpointer data, gsize size)
+{
+  const guint8 *bytes = data;
+  State state = { 0x5743, 0x5055, 0 };
+
+  for (gsize i = 0; i < size; i += 2 * sizeof (guint16))
+    {
+      add_word (&state, bytes + i);
+      state.a ^= state.hl >> 8;
+      add_word (&state, bytes + i + sizeof (guint16));
+      mix (&state);
+    }
+
+  return (CwUpdateChecksum){ { state.hl, state.hl >> 8, state.de, state.de >> 8, state.a } };
+}
