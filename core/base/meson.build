@@ -3,4 +3,5 @@ core_sources += files(
   'cw-error.c',
   'cw-file.c',
   'cw-i18n.c',
+  'cw-size.c',
 )

@@ -14,7 +14,7 @@
 
 /* A real YM2413 takes a write up one operator after another, and ours all at once. That can move
  * an envelope, or the oscillators behind the drums, by one sample. */
-#define SWEEP_MAX_DECIBELS 3.0
+#define SWEEP_MAX_DECIBELS 2.5
 #define SWEEP_MIN_CORRELATION 0.95
 
 /* Each emulator's filter delays its sound a little. */

@@ -2,7 +2,4 @@
 /* Numbers as the window shows them. */
 #pragma once
 
-#include <glib.h>
-
-/* "128 KB" or "1.2 MB", in the powers of two that every MSX owner means by them. */
-char *cw_format_size (gsize bytes);
+#include "core/base/cw-size.h"

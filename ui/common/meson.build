@@ -3,7 +3,6 @@ ui_sources += files(
   'cw-chooser.c',
   'cw-dialog.c',
   'cw-feedback.c',
-  'cw-format.c',
   'cw-job.c',
   'cw-notes.c',
   'cw-notice.c',

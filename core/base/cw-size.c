@@ -1,11 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "ui/common/cw-format.h"
+#include "core/base/cw-size.h"
 
 #include "core/base/cw-i18n.h"
-#include "core/rom/cw-mapper.h"
 
-#define KIB CW_KIB (1)
-#define MIB CW_KIB (1024)
+#define KIB ((gsize) 1024)
+#define MIB (1024 * KIB)
 
 char *
 cw_format_size (gsize bytes)
