@@ -4,6 +4,8 @@
  * makes each wait for its own last sample. The last runs the carriers and the drums. */
 #include "core/sound/synth/cw-fm-chip.h"
 
+#include "core/sound/synth/cw-vector-private.h"
+
 #include <math.h>
 
 /* Logarithms count 256 to an octave, and are doubled to make room for the sign. */
@@ -32,9 +34,6 @@ G_STATIC_ASSERT (POWER_INDEX (LOG_ZERO + LOG_OFF, true) < CW_FM_POWERS_SIZE);
 #define HI_HAT_LOUD 0xd0
 #define HI_HAT_SOFT 0x34
 
-/* Stretches are filled in whole vectors, so they may spill this far. */
-#define LANES 8
-
 enum
 {
   BASS_DRUM_CHANNEL = CW_FM_FIRST_DRUM_CHANNEL,
@@ -42,10 +41,11 @@ enum
   TOM_CYMBAL_CHANNEL,
 };
 
+/* A stretch is always filled for a whole block, which takes a few vectors and no test. */
 typedef struct
 {
-  uint16_t phases[CW_FM_BLOCK + LANES];
-  uint16_t attenuations[CW_FM_BLOCK + LANES]; /* to add to an entry of a wave */
+  uint16_t phases[2 * CW_FM_BLOCK];
+  uint16_t attenuations[2 * CW_FM_BLOCK]; /* to add to an entry of a wave */
   bool sounds;
 } Plan;
 
@@ -125,34 +125,43 @@ cw_fm_chip_write (CwFmChip *self, uint8_t address, uint8_t value)
     set_up_channels (self, 0, CW_OPLL_N_CHANNELS);
 }
 
-/* From sample `start`, at which the oscillator stands at `phase`, to the end of the block. */
+/* This and the next plan from sample `start` to the end of the block. The oscillator then stands
+ * at `phase`. */
 static void
 plan_phases (Plan *plan, CwFmOperator *op, const Moment *moment, gsize start, uint32_t phase)
 {
   uint32_t speed = op->speeds[moment->vibrato];
-  gsize end = moment->n_samples;
-  uint32_t offsets[LANES];
 
-  for (guint lane = 0; lane < LANES; lane++)
-    offsets[lane] = speed * lane;
-
-  op->phase = phase + speed * (end - start);
-  for (gsize i = start; i < end; i += LANES, phase += speed * LANES)
-    for (guint lane = 0; lane < LANES; lane++)
-      plan->phases[i + lane] = (phase + offsets[lane]) >> CW_FM_PHASE_FRACTION_BITS;
+  op->phase = phase + speed * (moment->n_samples - start);
+#pragma GCC unroll 4
+  for (gsize i = 0; i < CW_FM_BLOCK; i++, phase += speed)
+    plan->phases[start + i] = phase >> CW_FM_PHASE_FRACTION_BITS;
 }
 
 static inline void
-plan_level (
-    Plan *plan, const CwFmOperator *op, const Moment *moment, gsize start, gsize end, bool off)
+plan_level (Plan *plan, const CwFmOperator *op, const Moment *moment, gsize start, bool off)
 {
   unsigned level = op->envelope.level + op->attenuation + (op->tremolo ? moment->tremolo : 0);
   unsigned log = off ? LOG_OFF : MIN (level, CW_FM_LEVEL_MAX) * LOG_PER_LEVEL;
 
-  for (gsize i = start; i < end; i += LANES)
-    for (gsize lane = 0; lane < LANES; lane++)
-      plan->attenuations[i + lane] = POWER_INDEX (log, false);
+#pragma GCC unroll 4
+  for (gsize i = 0; i < CW_FM_BLOCK; i++)
+    plan->attenuations[start + i] = POWER_INDEX (log, false);
   plan->sounds |= !off;
+}
+
+/* An envelope is stepped only at the samples at which it may move. */
+static inline bool
+step_envelope (CwFmOperator *op, const Moment *moment, guint sample, guint *due)
+{
+  CwFmMove move;
+
+  if (sample < *due)
+    return false;
+
+  move = cw_fm_envelope_step (&op->envelope, moment->counter + sample);
+  *due = sample + 1 + (moment->shortcuts ? MIN (move.idle, CW_FM_BLOCK) : 0);
+  return move.begins;
 }
 
 /* `coupled` is false for the two channels whose operators are drums of their own. */
@@ -163,27 +172,27 @@ plan_channel (Pair *pair, const Moment *moment, bool coupled)
   CwFmOperator *carrier = &pair->channel->operators[CW_FM_CARRIER];
   Plan *modulator_plan = &pair->plans[CW_FM_MODULATOR];
   Plan *carrier_plan = &pair->plans[CW_FM_CARRIER];
+  guint modulator_due = 0;
+  guint carrier_due = 0;
 
   modulator_plan->sounds = carrier_plan->sounds = !moment->shortcuts;
   plan_phases (modulator_plan, modulator, moment, 0, modulator->phase);
   plan_phases (carrier_plan, carrier, moment, 0, carrier->phase);
 
-  for (guint start = 0, end; start < moment->n_samples; start = end)
+  for (guint start = 0; start < moment->n_samples; start = MIN (modulator_due, carrier_due))
     {
-      CwFmMove modulator_move = cw_fm_envelope_step (&modulator->envelope, moment->counter + start);
-      CwFmMove carrier_move = cw_fm_envelope_step (&carrier->envelope, moment->counter + start);
+      bool modulator_begins = step_envelope (modulator, moment, start, &modulator_due);
+      bool carrier_begins = step_envelope (carrier, moment, start, &carrier_due);
       bool carrier_off = cw_fm_envelope_is_off (&carrier->envelope);
       bool modulator_off = cw_fm_envelope_is_off (&modulator->envelope) || (coupled && carrier_off);
-      uint32_t idle = moment->shortcuts ? MIN (modulator_move.idle, carrier_move.idle) : 0;
 
-      if (carrier_move.begins)
+      if (carrier_begins)
         plan_phases (carrier_plan, carrier, moment, start, 0);
-      if (coupled ? carrier_move.begins : modulator_move.begins)
+      if (coupled ? carrier_begins : modulator_begins)
         plan_phases (modulator_plan, modulator, moment, start, 0);
 
-      end = start + 1 + MIN (idle, moment->n_samples - start - 1);
-      plan_level (modulator_plan, modulator, moment, start, end, modulator_off);
-      plan_level (carrier_plan, carrier, moment, start, end, carrier_off);
+      plan_level (modulator_plan, modulator, moment, start, modulator_off);
+      plan_level (carrier_plan, carrier, moment, start, carrier_off);
     }
 }
 
@@ -212,9 +221,14 @@ skip_channel (CwFmChannel *channel, const Moment *moment)
 }
 
 static inline int
-look_up (const CwFmTables *tables, const uint16_t *wave, unsigned phase, unsigned attenuation)
+run_modulator (const Pair *pair, const CwFmTables *tables, gsize i)
 {
-  return tables->powers[wave[phase % CW_FM_WAVE_SIZE] + attenuation];
+  const Plan *plan = &pair->plans[CW_FM_MODULATOR];
+  int recent = pair->modulation[i] + pair->modulation[i + 1];
+  unsigned phase = plan->phases[i] + (recent * pair->feedback_gain >> FEEDBACK_SHIFT);
+  gsize log = pair->modulator_wave[phase % CW_FM_WAVE_SIZE];
+
+  return tables->powers[log + plan->attenuations[i]] >> MODULATOR_SHIFT;
 }
 
 static void
@@ -231,31 +245,46 @@ run_modulators (Pair *pairs, guint n_pairs, const CwFmTables *tables, gsize n_sa
     }
 
   for (gsize i = 0; i < n_samples; i++)
-    for (Pair *pair = pairs; pair < pairs + n_pairs; pair++)
+#pragma GCC unroll 9
+    for (guint k = 0; k < CW_OPLL_N_CHANNELS; k++)
       {
-        const Plan *plan = &pair->plans[CW_FM_MODULATOR];
-        int recent = pair->modulation[i] + pair->modulation[i + 1];
-        unsigned phase = plan->phases[i] + (recent * pair->feedback_gain >> FEEDBACK_SHIFT);
-
-        pair->modulation[i + 2] =
-            look_up (tables, pair->modulator_wave, phase, plan->attenuations[i]) >> MODULATOR_SHIFT;
+        if (k == n_pairs)
+          break;
+        pairs[k].modulation[i + 2] = run_modulator (&pairs[k], tables, i);
       }
+}
+
+static void
+play_wave (const CwFmTables *tables,
+           const uint16_t *wave,
+           const Plan *plan,
+           gsize n_samples,
+           int16_t *restrict output)
+{
+  uint16_t phases[CW_FM_BLOCK];
+
+  for (gsize i = 0; i < CW_FM_BLOCK; i++)
+    phases[i] = plan->phases[i] % CW_FM_WAVE_SIZE;
+
+    /* The tables must be read a sample at a time, so the rest is kept out of this loop. */
+#pragma GCC unroll 8
+  for (gsize i = 0; i < n_samples; i++)
+    output[i] = tables->powers[(gsize) wave[phases[i]] + plan->attenuations[i]];
+
+  for (gsize i = 0; i < CW_FM_BLOCK; i++)
+    output[i] >>= CARRIER_SHIFT;
 }
 
 static void
 run_carrier (Pair *pair, const CwFmTables *tables, gsize n_samples)
 {
-  const Plan *plan = &pair->plans[CW_FM_CARRIER];
+  Plan *plan = &pair->plans[CW_FM_CARRIER];
   const uint16_t *wave = tables->waves[pair->channel->operators[CW_FM_CARRIER].half_wave];
-  int16_t *output = pair->output;
 
   /* The carrier hears the modulator one sample late. */
-  for (gsize i = 0; i < n_samples; i++)
-    {
-      unsigned phase = plan->phases[i] + 2 * pair->modulation[i + 1];
-
-      output[i] = look_up (tables, wave, phase, plan->attenuations[i]) >> CARRIER_SHIFT;
-    }
+  for (gsize i = 0; i < CW_FM_BLOCK; i++)
+    plan->phases[i] += 2 * pair->modulation[i + 1];
+  play_wave (tables, wave, plan, n_samples, pair->output);
 
   pair->channel->history[0] = pair->modulation[n_samples];
   pair->channel->history[1] = pair->modulation[n_samples + 1];
@@ -274,8 +303,8 @@ shift_noise (uint32_t noise)
 
 /* The metallic ring of the hi-hat and the cymbal: five phase bits of two oscillators.
  * Nuke.YKT read this formula, and the fixed points below, from the chip's die. */
-static inline bool
-ring (unsigned hi_hat, unsigned cymbal)
+static inline uint16_t
+ring (uint16_t hi_hat, uint16_t cymbal)
 {
   return ((hi_hat >> 2 ^ hi_hat >> 7) | (hi_hat >> 3 ^ cymbal >> 5) | (cymbal >> 3 ^ cymbal >> 5)) &
          1;
@@ -283,42 +312,48 @@ ring (unsigned hi_hat, unsigned cymbal)
 
 /* Three drums replace their phase by a few fixed points on the wave. */
 static void
-render_noise_drums (CwFmChip *self, Plan *hi_hat, Plan *snare, Plan *cymbal, gsize n_samples)
+render_noise_drums (CwFmChip *self,
+                    Plan *restrict hi_hat,
+                    Plan *restrict snare,
+                    Plan *restrict cymbal,
+                    gsize n_samples)
 {
   const uint16_t off = POWER_INDEX (LOG_OFF, 0);
+  uint16_t noises[CW_FM_BLOCK] = { 0 };
   uint32_t noise = self->noise;
 
   for (gsize i = 0; i < n_samples; i++)
     {
-      bool ringing = ring (hi_hat->phases[i], cymbal->phases[i]);
-      bool skin = hi_hat->phases[i] & QUARTER_TURN;
-      bool hi_hat_noise = noise & 1;
-      bool snare_noise = noise >> NOISE_SNARE_BIT & 1;
-
-      hi_hat->phases[i] =
-          ringing * HALF_TURN + (ringing != hi_hat_noise ? HI_HAT_LOUD : HI_HAT_SOFT);
-      snare->phases[i] = skin * HALF_TURN + (skin != snare_noise) * QUARTER_TURN;
-      cymbal->phases[i] = ringing * HALF_TURN + QUARTER_TURN;
+      noises[i] = noise;
 
       /* Any stretch of noise is as good as another, so it waits while nobody hears it. */
       if (hi_hat->attenuations[i] != off || snare->attenuations[i] != off)
         noise = shift_noise (noise);
     }
-
   self->noise = noise;
+
+  for (gsize i = 0; i < CW_FM_BLOCK; i++)
+    {
+      uint16_t ringing = ring (hi_hat->phases[i], cymbal->phases[i]);
+      uint16_t skin = hi_hat->phases[i] / QUARTER_TURN & 1;
+      uint16_t hi_hat_noise = noises[i] & 1;
+      uint16_t snare_noise = noises[i] >> NOISE_SNARE_BIT & 1;
+
+      hi_hat->phases[i] =
+          ringing * HALF_TURN + (ringing != hi_hat_noise ? HI_HAT_LOUD : HI_HAT_SOFT);
+      snare->phases[i] = skin * HALF_TURN + (skin ^ snare_noise) * QUARTER_TURN;
+      cymbal->phases[i] = ringing * HALF_TURN + QUARTER_TURN;
+    }
 }
 
 static void
 run_drum (const Plan *plan, const CwFmTables *tables, CwChannel drum, CwFmBlock *block)
 {
-  int16_t *output = block->outputs[CW_FM_OUTPUT (drum)];
-
   if (!plan->sounds)
     return;
 
-  for (gsize i = 0; i < block->n_samples; i++)
-    output[i] = look_up (tables, tables->waves[false], plan->phases[i], plan->attenuations[i]) >>
-                CARRIER_SHIFT;
+  play_wave (tables, tables->waves[false], plan, block->n_samples,
+             block->outputs[CW_FM_OUTPUT (drum)]);
   block->sounding |= 1 << CW_FM_OUTPUT (drum);
 }
 
@@ -362,7 +397,7 @@ get_moment (const CwFmChip *self, guint limit, bool shortcuts)
   };
 }
 
-void
+CW_ALSO_FOR_AVX2 void
 cw_fm_chip_render (
     CwFmChip *self, const CwFmTables *tables, guint limit, bool shortcuts, CwFmBlock *block)
 {

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/sound/synth/cw-fm-synth.h"
 
+#include "core/sound/synth/cw-vector-private.h"
+
 #include <string.h>
 
 #define SUM_SHIFT 9
@@ -9,8 +11,6 @@ G_STATIC_ASSERT (1 << SUM_SHIFT == CW_FM_OUTPUT_SWING);
 /* The chip puts out short pulses. Holding each for a whole sample would dull the treble, which
  * this much sharpening restores to within 0.2 dB up to 16 kHz. */
 #define SHARPEN_SHIFT 4
-
-#define LANES 8
 
 void
 cw_fm_synth_init (CwFmSynth *self, CwLine *lines)
@@ -34,12 +34,9 @@ get_weight (guint output)
   return output < CW_OPLL_N_CHANNELS ? 1 : 2;
 }
 
-/* Returns false, with `sums` all zero, if nothing reaches the bus. */
-static bool
+static void
 add_outputs (const CwFmSynth *self, const CwFmBlock *block, CwBus bus, int *restrict sums)
 {
-  bool any = false;
-
   for (guint output = 0; output < CW_FM_N_OUTPUTS; output++)
     {
       const int16_t *samples = block->outputs[output];
@@ -48,37 +45,63 @@ add_outputs (const CwFmSynth *self, const CwFmBlock *block, CwBus bus, int *rest
       if (gain == 0 || !(block->sounding >> output & 1))
         continue;
 
-      /* Whole vectors: what lies past the block's end is never drawn. */
-      for (gsize i = 0; i < block->n_samples; i += LANES)
-        for (gsize lane = 0; lane < LANES; lane++)
-          sums[i + lane] += samples[i + lane] * gain;
-      any = true;
+        /* What lies past the block's end is never drawn. */
+#pragma GCC unroll 4
+      for (gsize i = 0; i < CW_FM_BLOCK; i++)
+        sums[i] += samples[i] * gain;
     }
-  return any;
 }
 
+/* The change of level at each sample. */
 static void
-draw_bus (CwFmSynth *self, const CwFmBlock *block, CwBus bus)
+find_steps (CwFmSynth *self, const CwFmBlock *block, CwBus bus, int *restrict heights)
+{
+  CwFmBus *state = &self->buses[bus];
+  gsize n_samples = block->n_samples;
+  int sums[2 + CW_FM_BLOCK] = { state->recent[0], state->recent[1] };
+  int levels[1 + CW_FM_BLOCK];
+
+  add_outputs (self, block, bus, sums + 2);
+
+  levels[0] = state->drawn;
+  for (gsize i = 0; i < CW_FM_BLOCK; i++)
+    {
+      int bend = 2 * sums[i + 1] - sums[i] - sums[i + 2];
+      int level = (sums[i + 1] + (bend >> SHARPEN_SHIFT)) >> SUM_SHIFT;
+
+      levels[i + 1] = CLAMP (level, INT16_MIN, INT16_MAX);
+    }
+  for (gsize i = 0; i < CW_FM_BLOCK; i++)
+    heights[i] = levels[i + 1] - levels[i];
+
+  *state = (CwFmBus){ { sums[n_samples], sums[n_samples + 1] }, levels[n_samples] };
+}
+
+CW_ALSO_FOR_AVX2 static void
+draw_block (CwFmSynth *self, const CwFmBlock *block)
 {
   CwStepBuffer *buffer = self->lines->buffer;
-  CwFmBus state = self->buses[bus];
-  int sums[CW_FM_BLOCK] = { 0 };
+  gsize n_samples = block->n_samples;
+  uint64_t cycle = self->next;
+  int mid[CW_FM_BLOCK];
+  int side[CW_FM_BLOCK];
 
-  if (!add_outputs (self, block, bus, sums) &&
-      (state.recent[0] | state.recent[1] | state.drawn) == 0)
-    return;
-
-  for (guint i = 0; i < block->n_samples; i++)
+  find_steps (self, block, CW_BUS_MID, mid);
+  find_steps (self, block, CW_BUS_SIDE, side);
+  for (gsize i = 0; i < n_samples; i++, cycle += CW_OPLL_CYCLES_PER_SAMPLE)
     {
-      int bend = 2 * state.recent[1] - state.recent[0] - sums[i];
-      int level = (state.recent[1] + (bend >> SHARPEN_SHIFT)) >> SUM_SHIFT;
-      int height = CLAMP (level - state.drawn, INT16_MIN, INT16_MAX);
-
-      cw_step_buffer_add (buffer, bus, self->next + i * CW_OPLL_CYCLES_PER_SAMPLE, height);
-      state = (CwFmBus){ { state.recent[1], sums[i] }, state.drawn + height };
+      cw_step_buffer_add (buffer, CW_BUS_MID, cycle, mid[i]);
+      if (side[i] != 0)
+        cw_step_buffer_add (buffer, CW_BUS_SIDE, cycle, side[i]);
     }
+}
 
-  self->buses[bus] = state;
+static bool
+has_settled (const CwFmSynth *self)
+{
+  static const CwFmBus silence[CW_N_BUSES];
+
+  return memcmp (self->buses, silence, sizeof silence) == 0;
 }
 
 static void
@@ -107,8 +130,8 @@ cw_fm_synth_run (CwFmSynth *self, uint64_t until, bool shortcuts)
       guint n_samples = (until - 1 - self->next) / CW_OPLL_CYCLES_PER_SAMPLE + 1;
 
       cw_fm_chip_render (&self->chip, &self->tables, n_samples, shortcuts, &self->block);
-      for (CwBus bus = 0; bus < CW_N_BUSES; bus++)
-        draw_bus (self, &self->block, bus);
+      if (self->block.sounding != 0 || !has_settled (self))
+        draw_block (self, &self->block);
       if (self->lines->trace != NULL)
         trace_outputs (self, &self->block);
 

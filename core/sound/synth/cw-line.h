@@ -23,6 +23,7 @@ cw_line_set (CwLine *self, uint64_t cycle, int level)
     cw_trace_hold (self->trace, cycle, self->level);
   self->level = level;
 
+#pragma GCC unroll 2
   for (CwBus bus = 0; bus < CW_N_BUSES; bus++)
     {
       int scaled = level * self->gains[bus] >> CW_LEVEL_BITS;

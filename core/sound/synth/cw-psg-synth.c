@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/sound/synth/cw-psg-synth.h"
 
+#include "core/sound/synth/cw-vector-private.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -58,19 +60,21 @@ envelope_period (const CwPsgSynth *self)
   return ticks_to_cycles (period[1] << 8 | period[0]);
 }
 
+/* This many new bits depend on old ones alone. */
+#define NOISE_STRIDE (NOISE_BITS - NOISE_TAP)
+
+static inline uint32_t
+shift_noise_once (uint32_t noise, unsigned bits)
+{
+  return (noise | (noise ^ noise >> NOISE_TAP) << NOISE_BITS) >> bits & ((1u << NOISE_BITS) - 1);
+}
+
 static inline uint32_t
 shift_noise (uint32_t noise, uint32_t count)
 {
-  while (count > 0)
-    {
-      /* This many new bits depend on old ones alone. */
-      unsigned bits = MIN (count, NOISE_BITS - NOISE_TAP);
-      uint32_t fresh = (noise ^ noise >> NOISE_TAP) & ((1u << bits) - 1);
-
-      noise = noise >> bits | fresh << (NOISE_BITS - bits);
-      count -= bits;
-    }
-  return noise;
+  for (; count > NOISE_STRIDE; count -= NOISE_STRIDE)
+    noise = shift_noise_once (noise, NOISE_STRIDE);
+  return shift_noise_once (noise, count);
 }
 
 static bool
@@ -174,26 +178,26 @@ draw_noise (CwPsgGenerator *noise, CwLine *line, int amplitude, uint64_t until)
   for (;;)
     {
       uint32_t differing = noise->state ^ -(noise->state & 1);
-      unsigned run = __builtin_ctz (differing | 1u << (NOISE_BITS - NOISE_TAP));
+      unsigned run = __builtin_ctz (differing | 1u << NOISE_STRIDE);
       uint64_t cycle = noise->divider.next + (run - 1) * noise->divider.period;
 
       if (cycle >= until)
         return;
 
-      noise->state = shift_noise (noise->state, run);
+      noise->state = shift_noise_once (noise->state, run);
       noise->divider.next = cycle + noise->divider.period;
       cw_line_set (line, cycle, (noise->state & 1) * amplitude);
     }
 }
 
-static void
+CW_ALSO_FOR_AVX2 static void
 run_channel (CwPsgSynth *self, unsigned channel, uint64_t until, bool shortcuts)
 {
-  CwLine *line = &self->lines[channel];
+  CwLine line = self->lines[channel];
   Voice voice = get_voice (self, channel);
   bool silent = voice.amplitude == 0 && voice.envelope.divider.next == NEVER;
 
-  if (shortcuts && (silent || !line->needed))
+  if (shortcuts && (silent || !line.needed))
     return;
 
   for (;;)
@@ -202,7 +206,7 @@ run_channel (CwPsgSynth *self, unsigned channel, uint64_t until, bool shortcuts)
 
       /* Between two moves of the tone or the envelope, only the noise can change the level. */
       if (voice.tone.state & 1)
-        draw_noise (&voice.noise, line, voice.amplitude, MIN (cycle, until));
+        draw_noise (&voice.noise, &line, voice.amplitude, MIN (cycle, until));
       if (cycle >= until)
         break;
 
@@ -216,8 +220,10 @@ run_channel (CwPsgSynth *self, unsigned channel, uint64_t until, bool shortcuts)
           follow_envelope (self, &voice);
         }
 
-      cw_line_set (line, cycle, voice_level (&voice));
+      cw_line_set (&line, cycle, voice_level (&voice));
     }
+
+  self->lines[channel] = line;
 }
 
 void

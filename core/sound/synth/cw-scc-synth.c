@@ -2,6 +2,7 @@
 #include "core/sound/synth/cw-scc-synth.h"
 
 #include "core/sound/cw-scc-private.h"
+#include "core/sound/synth/cw-vector-private.h"
 
 /* The chip multiplies a bit at a time, and never finishes within a shorter period. */
 #define SHORTEST_PERIOD 9
@@ -30,11 +31,11 @@ hold_sample (CwSccVoice *voice, const int8_t *wave, int volume)
       (wave[voice->position % CW_SCC_WAVE_SIZE] * volume >> PRODUCT_SHIFT) * LEVEL_PER_UNIT;
 }
 
-static void
+CW_ALSO_FOR_AVX2 static void
 run_channel (CwSccSynth *self, unsigned channel, uint64_t until, bool shortcuts)
 {
   CwSccVoice voice = self->voices[channel];
-  CwLine *line = &self->lines[channel];
+  CwLine line = self->lines[channel];
   const int8_t *wave = self->registers.waves[channel];
   int volume = get_volume (self, channel);
   bool enabled = is_enabled (self, channel);
@@ -42,7 +43,7 @@ run_channel (CwSccSynth *self, unsigned channel, uint64_t until, bool shortcuts)
   if (voice.divider.next >= until)
     return;
 
-  if (shortcuts && (!enabled || !line->needed || (volume == 0 && voice.held == 0)))
+  if (shortcuts && (!enabled || !line.needed || (volume == 0 && voice.held == 0)))
     {
       voice.position += cw_divider_skip (&voice.divider, until);
       hold_sample (&voice, wave, volume);
@@ -52,10 +53,11 @@ run_channel (CwSccSynth *self, unsigned channel, uint64_t until, bool shortcuts)
     {
       voice.position++;
       hold_sample (&voice, wave, volume);
-      cw_line_set (line, voice.divider.next, enabled ? voice.held : 0);
+      cw_line_set (&line, voice.divider.next, enabled ? voice.held : 0);
     }
 
   self->voices[channel] = voice;
+  self->lines[channel] = line;
 }
 
 void

@@ -74,22 +74,6 @@ cw_step_buffer_init (CwStepBuffer *self, guint rate)
   draw_slopes (self);
 }
 
-/* Inlined, GCC forgets that `height` has 16 bits and multiplies at half the speed. */
-void
-cw_step_buffer_add (CwStepBuffer *self, CwBus bus, uint64_t cycle, int16_t height)
-{
-  uint64_t position = cycle * self->frames_per_cycle - self->frames_read;
-  unsigned phase = (uint32_t) position >> (CW_STEP_FRACTION_BITS - CW_STEP_PHASE_BITS);
-  gsize frame = position >> CW_STEP_FRACTION_BITS;
-  gsize padding = frame % CW_STEP_ALIGNMENT;
-  const int16_t *restrict slope = &self->slopes[CW_STEP_ALIGNMENT + phase * CW_STEP_SPAN - padding];
-  int32_t *restrict changes = &self->changes[bus][frame - padding];
-
-#pragma GCC unroll 4
-  for (int i = 0; i < CW_STEP_SPAN; i++)
-    changes[i] += slope[i] * height;
-}
-
 gsize
 cw_step_buffer_count (const CwStepBuffer *self, uint64_t cycle)
 {

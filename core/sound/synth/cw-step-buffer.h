@@ -12,9 +12,9 @@
 
 /* A step is drawn over CW_STEP_TAPS frames, padded with zeros so as to start on a whole vector:
  * a processor stalls on loading what straddles two recent stores. */
-#define CW_STEP_ALIGNMENT 4
-#define CW_STEP_SPAN 32
-#define CW_STEP_TAPS (CW_STEP_SPAN - CW_STEP_ALIGNMENT + 1)
+#define CW_STEP_TAPS 29
+#define CW_STEP_ALIGNMENT 8
+#define CW_STEP_SPAN 40
 
 #define CW_STEP_PHASE_BITS 10
 #define CW_STEP_FRACTION_BITS 32
@@ -31,7 +31,7 @@ typedef struct
 {
   int32_t changes[CW_N_BUSES][CW_STEP_BUFFER_FRAMES + CW_STEP_SPAN];
   /* After some zeros, a row with the slope of a unit step for each position between two frames. */
-  int16_t slopes[CW_STEP_ALIGNMENT + (CW_STEP_SPAN << CW_STEP_PHASE_BITS)];
+  int32_t slopes[CW_STEP_ALIGNMENT + (CW_STEP_SPAN << CW_STEP_PHASE_BITS)];
   int64_t sums[CW_N_BUSES];
   uint64_t frames_per_cycle; /* fixed point, like the next, which wraps harmlessly */
   uint64_t frames_read;
@@ -40,7 +40,21 @@ typedef struct
 
 void cw_step_buffer_init (CwStepBuffer *self, guint rate);
 
-void cw_step_buffer_add (CwStepBuffer *self, CwBus bus, uint64_t cycle, int16_t height);
+static inline void
+cw_step_buffer_add (CwStepBuffer *self, CwBus bus, uint64_t cycle, int height)
+{
+  uint64_t position = cycle * self->frames_per_cycle - self->frames_read;
+  gsize phase = (uint32_t) position >> (CW_STEP_FRACTION_BITS - CW_STEP_PHASE_BITS);
+  gsize frame = position >> CW_STEP_FRACTION_BITS;
+  gsize padding = frame % CW_STEP_ALIGNMENT;
+  const int32_t *restrict slope = &self->slopes[CW_STEP_ALIGNMENT + phase * CW_STEP_SPAN - padding];
+  int32_t *restrict changes = &self->changes[bus][frame - padding];
+
+#pragma GCC ivdep
+#pragma GCC unroll 8
+  for (int i = 0; i < CW_STEP_SPAN; i++)
+    changes[i] += slope[i] * height;
+}
 
 /* How many frames no step at or after `cycle` can change. */
 gsize cw_step_buffer_count (const CwStepBuffer *self, uint64_t cycle);
