@@ -2,141 +2,40 @@
 /* Putting ROMs in an image: add, and copy from another image. */
 #include "app/cli/cw-edit.h"
 #include "app/cli/cw-output.h"
+#include "core/add/cw-addition.h"
+#include "core/add/cw-disk-kernel-source.h"
 #include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
-#include "core/check/cw-convert.h"
-#include "core/check/cw-identify.h"
+#include "core/disk/cw-floppy.h"
 #include "core/image/cw-preset.h"
 
 /* clang-format off */
 #define OPTION_COMPACT { "compact", NULL, N_ ("Compact the image if a ROM fits only then") }
 /* clang-format on */
 
-typedef struct
-{
-  const CwArguments *arguments;
-  CwImage *image;
-  guint position; /* for the next ROM */
-  guint n_failed;
-  GString *report; /* printed only once it has come true */
-} Addition;
+/* Of the causes, when there are more games than fit. */
+#define MAX_CAUSES_IN_SUMMARY 3
 
-static gboolean
-get_identify_options (const CwArguments *arguments, CwIdentifyOptions *options, GError **error)
-{
-  const char *mapper = cw_arguments_value (arguments, "mapper");
-  g_autoptr (CwImage) image = NULL;
-
-  options->has_mapper = mapper != NULL;
-  if (mapper != NULL && !cw_mapper_parse (mapper, &options->mapper, &options->variant, error))
-    return cw_blame_usage (error);
-
-  /* Identifying can take a while, and is done before the image is locked. */
-  image = cw_image_load (cw_arguments_operand (arguments, 0), error);
-  if (image == NULL)
-    return FALSE;
-
-  options->find_bank_writes = cw_convert_needs_bank_writes (cw_image_get_model (image));
-  return TRUE;
-}
-
-static CwIntake *
-take_in (const CwArguments *arguments, GError **error)
-{
-  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
-  g_auto (GStrv) paths = NULL;
-  CwIdentifyOptions options = { 0 };
-
-  if (!get_identify_options (arguments, &options, error))
-    return NULL;
-
-  g_strv_builder_addv (builder, (const char **) cw_arguments_operands (arguments, 1));
-  g_strv_builder_addv (builder, (const char **) cw_arguments_values (arguments, "patch"));
-  paths = g_strv_builder_end (builder);
-  return cw_identify_paths ((const char *const *) paths, &options, NULL, error);
-}
-
-static gboolean
-choose_presets (const CwArguments *arguments, GPtrArray *roms, GError **error)
-{
-  const char *path = cw_arguments_value (arguments, "rcp");
-  g_autoptr (GBytes) bytes = NULL;
-  CwPreset preset;
-
-  if (path == NULL && !cw_arguments_has (arguments, "no-rcp"))
-    return TRUE;
-  if (path != NULL && !cw_preset_load (&preset, path, error))
-    return FALSE;
-
-  bytes = path != NULL ? g_bytes_new (&preset, sizeof preset) : NULL;
-  for (guint i = 0; i < roms->len; i++)
-    cw_rom_set_preset (g_ptr_array_index (roms, i), bytes, path);
-  return TRUE;
-}
-
-G_GNUC_PRINTF (2, 3)
 static void
-note (Addition *self, const char *format, ...)
+print_remarks (GStrv taken)
 {
-  va_list values;
+  g_auto (GStrv) lines = taken;
 
-  va_start (values, format);
-  g_string_append (self->report, "\n     ");
-  g_string_append_vprintf (self->report, format, values);
-  va_end (values);
+  for (char **line = lines; *line != NULL; line++)
+    cw_print_remark ("%s", *line);
 }
 
 static void
-report_entry (Addition *self, const CwRom *rom, const CwEntry *entry, guint twin)
+report_refusals (CwAddition *addition)
 {
-  const CwModel *model = cw_image_get_model (self->image);
-  gboolean used_preset = rom->preset != NULL && cw_model_has (model, CW_MODEL_PRESETS);
-  g_autofree char *loss = NULL;
+  const CwAddOptions *options = cw_addition_get_options (addition);
+  gboolean overflows = cw_addition_overflows (addition);
 
-  g_string_append_printf (self->report, "\n%3u  %s (%s)", entry->position, entry->name,
-                          cw_mapper_get_name (entry->mapper));
-
-  if (rom->patch_name != NULL)
-    note (self, _ ("Applied the patch “%s”"), rom->patch_name);
-  if (used_preset)
-    note (self, _ ("Used the preset “%s”"), rom->preset_name);
-  else if (rom->confidence == CW_CONFIDENCE_LOW)
-    note (self, _ ("The mapper is a guess: %s"), rom->reason);
-  if (cw_rom_get_size (rom) < rom->file_size)
-    note (self, _ ("Cut to %u KB, since the rest of the file adds nothing"),
-          (guint) (cw_rom_get_size (rom) / CW_KIB (1)));
-  if (twin != CW_POSITION_NONE)
-    note (self, _ ("The same ROM is already there as “%s”"),
-          cw_image_get_entry (self->image, twin + (twin >= entry->position))->name);
-  if (cw_model_assess_rom (model, rom, &loss, NULL) && loss != NULL)
-    cw_print_remark ("%s: %s", rom->file_name, loss);
-}
-
-static gboolean
-insert (CwImage *image,
-        const CwRom *rom,
-        const char *name,
-        guint position,
-        const CwArguments *arguments,
-        GError **error)
-{
-  if (cw_image_add_full (image, rom, name, NULL, position, error))
-    return TRUE;
-  if (!g_error_matches (*error, CW_ERROR, CW_ERROR_FRAGMENTED) ||
-      !cw_arguments_has (arguments, "compact"))
-    return FALSE;
-
-  g_clear_error (error);
-  return cw_image_compact (image, error) &&
-         cw_image_add_full (image, rom, name, NULL, position, error);
-}
-
-static void
-report_refusal (const GError *error)
-{
-  cw_print_remark ("%s", error->message);
-  if (g_error_matches (error, CW_ERROR, CW_ERROR_FRAGMENTED))
-    cw_print_remark (_ ("With --compact it will be added."));
+  print_remarks (
+      cw_addition_describe_refusals (addition, overflows ? MAX_CAUSES_IN_SUMMARY : G_MAXUINT));
+  if (cw_addition_get_outcome (addition).n_fragmented > 0 && !options->compact)
+    cw_print_remark (overflows ? _ ("With --compact more will fit.")
+                               : _ ("With --compact it will be added."));
 }
 
 static gboolean
@@ -147,89 +46,196 @@ fail_to_add_any (const char *path, GError **error)
 }
 
 static void
-add_rom (Addition *self, const CwRom *rom)
+report_files (CwAddition *addition)
 {
-  guint twin = cw_image_find_rom (self->image, rom->bytes);
-  g_autoptr (GError) error = NULL;
-
-  if (twin != CW_POSITION_NONE && cw_arguments_has (self->arguments, "skip-duplicates"))
-    note (self, _ ("Skipped “%s”, which is already there"), rom->file_name);
-  else if (insert (self->image, rom, cw_arguments_value (self->arguments, "name"), self->position,
-                   self->arguments, &error))
-    report_entry (self, rom, cw_image_get_entry (self->image, self->position++), twin);
-  else
-    {
-      report_refusal (error);
-      self->n_failed++;
-    }
+  report_refusals (addition);
+  print_remarks (cw_addition_describe_passed_over (addition));
+  if (cw_addition_get_missing_kernel (addition) != NULL &&
+      cw_addition_get_outcome (addition).n_added == 0)
+    cw_print_remark (_ ("Name dsk2rom.rom with --disk-rom."));
 }
 
 static gboolean
-add_intake (const CwArguments *arguments, CwIntake *intake, guint position, GError **error)
+refuse (CwAddition *addition, const char *path, GError **error)
+{
+  CwAddOutcome outcome = cw_addition_get_outcome (addition);
+
+  report_files (addition);
+  if (cw_addition_overflows (addition))
+    {
+      g_autofree char *sentence = cw_addition_describe_overflow (addition);
+
+      cw_print_remark ("%s", sentence);
+    }
+  if (outcome.n_offered > 1 && outcome.n_no_room > outcome.n_fragmented &&
+      !cw_addition_get_options (addition)->fit)
+    cw_print_remark (_ ("With --fit, what fits is added and the rest is left out."));
+  return fail_to_add_any (path, error);
+}
+
+static gboolean
+take_options (const CwArguments *arguments, CwAddOptions *options, GError **error)
+{
+  const char *mapper = cw_arguments_value (arguments, "mapper");
+
+  *options = (CwAddOptions){
+    .identify = { .no_database = cw_arguments_has (arguments, "no-database"),
+                  .database = cw_arguments_value (arguments, "database"),
+                  .has_mapper = mapper != NULL },
+    .has_preset = cw_arguments_has (arguments, "rcp") || cw_arguments_has (arguments, "no-rcp"),
+    .preset_name = cw_arguments_value (arguments, "rcp"),
+    .name = cw_arguments_value (arguments, "name"),
+    .compact = cw_arguments_has (arguments, "compact"),
+    .skip_duplicates = cw_arguments_has (arguments, "skip-duplicates"),
+    .fit = cw_arguments_has (arguments, "fit") || cw_arguments_has (arguments, "keep-going"),
+  };
+
+  if (mapper != NULL &&
+      !cw_mapper_parse (mapper, &options->identify.mapper, &options->identify.variant, error))
+    return cw_blame_usage (error);
+  return cw_edit_get_place (arguments, &options->position, error);
+}
+
+static GBytes *
+load_preset (const CwArguments *arguments, const CwImage *image, GError **error)
+{
+  CwPreset preset;
+
+  if (!cw_preset_load (&preset, cw_arguments_value (arguments, "rcp"), error))
+    return NULL;
+  if (cw_model_require (cw_image_get_model (image), CW_MODEL_PRESETS, error))
+    return g_bytes_new (&preset, sizeof preset);
+
+  cw_edit_blame_image (cw_arguments_operand (arguments, 0), error);
+  return NULL;
+}
+
+static gboolean
+take_disk_rom (CwAddition *addition, const char *path, GError **error)
+{
+  g_autoptr (GBytes) kernel = cw_disk_kernel_load (path, error);
+
+  if (kernel != NULL)
+    cw_addition_set_disk_kernel (addition, kernel);
+  return kernel != NULL;
+}
+
+/* This can take a while, and is done before the image is locked. */
+static gboolean
+prepare (CwAddition *addition, const CwArguments *arguments, GError **error)
+{
+  CwAddOptions *options = cw_addition_get_options (addition);
+  const char *disk_rom = cw_arguments_value (arguments, "disk-rom");
+  g_autoptr (CwImage) image = cw_image_load (cw_arguments_operand (arguments, 0), error);
+  g_autoptr (GBytes) preset = NULL;
+  gboolean done;
+
+  if (image == NULL ||
+      (options->preset_name != NULL && (preset = load_preset (arguments, image, error)) == NULL) ||
+      (disk_rom != NULL && !take_disk_rom (addition, disk_rom, error)) ||
+      !cw_addition_read (addition, image, NULL, error))
+    return FALSE;
+
+  if (options->name != NULL && cw_addition_get_outcome (addition).n_offered > 1)
+    return cw_usage_error (error, _ ("--name is for a single ROM"));
+
+  options->preset = preset;
+  done = cw_addition_identify (addition, image, NULL, error);
+  options->preset = NULL;
+  return done;
+}
+
+static gboolean
+check_place (const CwImage *image, guint position, const char *path, GError **error)
+{
+  return position == CW_POSITION_END || position == cw_image_get_n_entries (image) + 1 ||
+         cw_image_check_position (image, position, error) || cw_edit_blame_image (path, error);
+}
+
+static CwCorrections *
+try_and_correct (CwAddition *addition, CwImage *image)
+{
+  CwCorrections *corrections = cw_addition_new_corrections (addition, image);
+  g_autoptr (GError) error = NULL;
+
+  if (cw_corrections_find (corrections, NULL, &error))
+    cw_corrections_apply (corrections, image);
+  else
+    cw_print_remark (_ ("The new entries were not tried: %s"), error->message);
+  return corrections;
+}
+
+/* Whether all that was asked for was done. */
+static gboolean
+is_complete (CwAddOutcome outcome, const CwArguments *arguments)
+{
+  return outcome.n_problems == 0 && outcome.n_offered > 0 &&
+         (outcome.n_refused == 0 || cw_arguments_has (arguments, "fit"));
+}
+
+static gboolean
+place (CwAddition *addition, const CwArguments *arguments, GError **error)
 {
   const char *path = cw_arguments_operand (arguments, 0);
   g_autoptr (CwEdit) edit = cw_edit_begin (path, error);
-  g_autoptr (GString) report = g_string_new (NULL);
-  Addition addition = { arguments, NULL, position, intake->problems->len, report };
+  g_autoptr (CwCorrections) corrections = NULL;
+  g_auto (GStrv) report = NULL;
+  CwAddOutcome outcome;
 
-  if (edit == NULL)
+  if (edit == NULL ||
+      !check_place (edit->image, cw_addition_get_options (addition)->position, path, error) ||
+      !cw_addition_place (addition, edit->image, NULL, error))
     return FALSE;
-  if (cw_arguments_has (arguments, "rcp") &&
-      !cw_model_require (cw_image_get_model (edit->image), CW_MODEL_PRESETS, error))
-    return cw_edit_blame_image (path, error);
 
-  addition.image = edit->image;
-  if (position == CW_POSITION_END)
-    addition.position = cw_image_get_n_entries (edit->image) + 1;
-  for (guint i = 0; i < intake->roms->len; i++)
-    add_rom (&addition, g_ptr_array_index (intake->roms, i));
+  outcome = cw_addition_get_outcome (addition);
+  if (!is_complete (outcome, arguments) && !cw_arguments_has (arguments, "keep-going"))
+    return refuse (addition, path, error);
 
-  if (addition.n_failed > 0 && !cw_arguments_has (arguments, "keep-going"))
-    return fail_to_add_any (path, error);
-
+  if (outcome.n_disks > 0)
+    cw_print_remark ("%s", cw_floppy_get_common_warning ());
+  print_remarks (cw_addition_describe_losses (addition));
+  if (!cw_arguments_has (arguments, "no-check"))
+    corrections = try_and_correct (addition, edit->image);
   if (!cw_arguments_has (arguments, "dry-run") && !cw_edit_commit (edit, error))
     return FALSE;
-  if (report->len > 0)
-    cw_print ("%s", report->str + strlen ("\n"));
-  return addition.n_failed == 0;
+
+  report = cw_addition_describe_entries (addition, edit->image, corrections);
+  for (char **line = report; *line != NULL; line++)
+    cw_print ("%s", *line);
+  report_files (addition);
+  return is_complete (outcome, arguments);
 }
 
 static gboolean
 run_add (const CwArguments *arguments, GError **error)
 {
-  g_autoptr (CwIntake) intake = NULL;
-  g_autofree char *passed_over = NULL;
-  guint position;
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_auto (GStrv) paths = NULL;
+  g_autoptr (CwAddition) addition = NULL;
 
-  if (!cw_edit_get_place (arguments, &position, error) ||
-      (intake = take_in (arguments, error)) == NULL ||
-      !choose_presets (arguments, intake->roms, error))
+  g_strv_builder_addv (builder, (const char **) cw_arguments_operands (arguments, 1));
+  g_strv_builder_addv (builder, (const char **) cw_arguments_values (arguments, "patch"));
+  paths = g_strv_builder_end (builder);
+  addition = cw_addition_new_for_paths ((const char *const *) paths);
+
+  if (!take_options (arguments, cw_addition_get_options (addition), error) ||
+      !prepare (addition, arguments, error))
     return FALSE;
 
-  if (intake->roms->len > 1 && cw_arguments_has (arguments, "name"))
-    return cw_usage_error (error, _ ("--name is for a single ROM"));
-
-  for (guint i = 0; i < intake->problems->len; i++)
-    cw_print_remark ("%s", ((GError *) g_ptr_array_index (intake->problems, i))->message);
-  passed_over = cw_intake_describe_passed_over (intake);
-  if (passed_over != NULL)
-    cw_print_remark ("%s", passed_over);
-
-  if (intake->roms->len > 0 || intake->problems->len > 0)
-    return add_intake (arguments, intake, position, error);
-
-  g_set_error (error, CW_ERROR, CW_ERROR_NOT_FOUND, _ ("There is no ROM in “%s”"),
-               cw_arguments_operand (arguments, 1));
-  return FALSE;
+  if (cw_addition_overflows (addition) && !cw_addition_get_options (addition)->fit)
+    return refuse (addition, cw_arguments_operand (arguments, 0), error);
+  return place (addition, arguments, error);
 }
 
 const CwCommand cw_command_add = {
   .name = "add",
   .operands = "IMAGE FILE…",
-  .summary = N_ ("Add ROMs from files, folders and archives"),
-  .details = N_ ("Each ROM is identified and named by itself; an RCP preset beside it is used.\n"
-                 "If any file cannot be added, none is, unless --keep-going is given.\n"
-                 "The usual mappers are plain, ascii8, ascii16, konami and konami-scc."),
+  .summary = N_ ("Add ROMs and disks from files, folders and archives"),
+  .details =
+      N_ ("Each ROM is identified, named, tried in the emulator and corrected if need be;\n"
+          "an RCP preset beside it is used. In a folder or archive, other files are passed over.\n"
+          "If any game cannot be added, none is, unless --fit or --keep-going is given.\n"
+          "The usual mappers are plain, ascii8, ascii16, konami and konami-scc."),
   .min_operands = 2,
   .max_operands = CW_ANY_NUMBER,
   .options =
@@ -239,8 +245,13 @@ const CwCommand cw_command_add = {
           { "no-rcp", NULL, N_ ("Ignore presets beside the ROMs") },
           { "name", "TEXT", N_ ("The name in the menu") },
           { "patch", "FILE", N_ ("Apply this IPS or BPS patch") },
+          { "disk-rom", "FILE", N_ ("The dsk2rom.rom that disks need") },
+          { "database", "FILE", N_ ("Use this softwaredb.xml in place of the installed one") },
+          { "no-database", NULL, N_ ("Do not look ROMs up in openMSX’s database") },
           CW_OPTION_AT,
           OPTION_COMPACT,
+          { "fit", NULL, N_ ("Add what fits, and sum up the rest") },
+          { "no-check", NULL, N_ ("Do not try the new entries in the emulator") },
           { "skip-duplicates", NULL, N_ ("Leave out ROMs that the image already has") },
           { "keep-going", NULL, N_ ("Add what can be added, and still exit with 1") },
           { "dry-run", NULL, N_ ("Say what would happen, and change nothing") },
@@ -249,47 +260,52 @@ const CwCommand cw_command_add = {
   .run = run_add,
 };
 
-/* Says why when it fails. */
+/* Without any, all of them. */
 static gboolean
-copy_entry (
-    CwImage *image, const CwImage *source, guint from, guint position, const CwArguments *arguments)
+complete_positions (GArray *positions, const CwImage *source, const char *path)
 {
-  g_autoptr (CwRom) rom = cw_image_get_rom (source, from, NULL);
   g_autoptr (GError) error = NULL;
+  guint count = positions->len;
 
-  if (rom != NULL)
-    cw_convert_prepare_rom (rom, cw_image_get_model (image));
+  for (guint i = 0; i < count && error == NULL; i++)
+    cw_image_check_position (source, g_array_index (positions, guint, i), &error);
+  for (guint position = 1; count == 0 && position <= cw_image_get_n_entries (source); position++)
+    g_array_append_val (positions, position);
+  if (error == NULL)
+    return TRUE;
 
-  if (rom != NULL ? !insert (image, rom, NULL, position, arguments, &error)
-                  : !cw_image_copy_entry (image, source, from, position, &error))
-    {
-      if (rom == NULL)
-        cw_edit_blame_image (cw_arguments_operand (arguments, 1), &error);
-      report_refusal (error);
-      return FALSE;
-    }
-  return TRUE;
+  cw_edit_blame_image (path, &error);
+  cw_print_remark ("%s", error->message);
+  return FALSE;
 }
 
 static gboolean
 run_copy (const CwArguments *arguments, GError **error)
 {
+  const char *path = cw_arguments_operand (arguments, 0);
   g_autoptr (GArray) positions = cw_parse_positions (cw_arguments_operands (arguments, 2), error);
   g_autoptr (CwImage) source = NULL;
   g_autoptr (CwEdit) edit = NULL;
-  guint place;
+  g_autoptr (CwAddition) addition = NULL;
+  CwAddOptions options = { .compact = cw_arguments_has (arguments, "compact"), .fit = TRUE };
 
-  if (positions == NULL || !cw_edit_get_place (arguments, &place, error) ||
-      (source = cw_image_load (cw_arguments_operand (arguments, 1), error)) == NULL ||
-      (edit = cw_edit_begin (cw_arguments_operand (arguments, 0), error)) == NULL)
+  if (positions == NULL || !cw_edit_get_place (arguments, &options.position, error) ||
+      (source = cw_image_load (cw_arguments_operand (arguments, 1), error)) == NULL)
+    return FALSE;
+  if (!complete_positions (positions, source, cw_arguments_operand (arguments, 1)))
+    return fail_to_add_any (path, error);
+
+  addition = cw_addition_new_for_entries (source, (const guint *) positions->data, positions->len);
+  *cw_addition_get_options (addition) = options;
+  if ((edit = cw_edit_begin (path, error)) == NULL ||
+      !check_place (edit->image, options.position, path, error) ||
+      !cw_addition_read (addition, edit->image, NULL, error) ||
+      !cw_addition_identify (addition, edit->image, NULL, error) ||
+      !cw_addition_place (addition, edit->image, NULL, error))
     return FALSE;
 
-  for (guint i = 0; i < (positions->len ?: cw_image_get_n_entries (source)); i++)
-    if (!copy_entry (edit->image, source,
-                     positions->len > 0 ? g_array_index (positions, guint, i) : i + 1,
-                     place == CW_POSITION_END ? place : place + i, arguments))
-      return fail_to_add_any (cw_arguments_operand (arguments, 0), error);
-
+  if (cw_addition_get_outcome (addition).n_refused > 0)
+    return refuse (addition, path, error);
   return cw_edit_commit (edit, error);
 }
 

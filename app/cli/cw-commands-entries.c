@@ -2,8 +2,9 @@
 /* Arranging entries and getting them out again: remove, rename, move, sort and extract. */
 #include "app/cli/cw-edit.h"
 #include "app/cli/cw-output.h"
-#include "core/base/cw-file.h"
+#include "core/add/cw-extract.h"
 #include "core/base/cw-i18n.h"
+#include "core/rom/cw-names.h"
 
 static gboolean
 remove_entries (CwImage *image, const CwArguments *arguments, GError **error)
@@ -74,13 +75,21 @@ static gboolean
 extract (CwImage *image, const CwArguments *arguments, GError **error)
 {
   const char *output = cw_arguments_value (arguments, "output");
-  g_autoptr (GBytes) rom = NULL;
+  g_autoptr (GBytes) game = NULL;
   guint position;
 
-  return cw_parse_position (cw_arguments_operand (arguments, 1), &position, error) &&
-         cw_edit_check_output (arguments, output, error) &&
-         (rom = cw_image_extract (image, position, error)) != NULL &&
-         cw_file_write (output, g_bytes_get_data (rom, NULL), g_bytes_get_size (rom), error);
+  if (!cw_parse_position (cw_arguments_operand (arguments, 1), &position, error))
+    return FALSE;
+
+  game = cw_arguments_has (arguments, "rom") ? cw_image_extract (image, position, error)
+                                             : cw_extract_game (image, position, error);
+  if (game == NULL || !cw_edit_write_output (arguments, output, game, error))
+    return FALSE;
+
+  if (!cw_arguments_has (arguments, "rom") && cw_name_has_extension (output, "rom") &&
+      g_str_equal (cw_extract_get_extension (image, position), "dsk"))
+    cw_print_remark (_ ("“%s” is a disk image; --rom gives the ROM that holds it"), output);
+  return TRUE;
 }
 
 static gboolean
@@ -131,10 +140,15 @@ const CwCommand cw_command_sort = {
 const CwCommand cw_command_extract = {
   .name = "extract",
   .operands = "IMAGE N -o FILE",
-  .summary = N_ ("Save an entry’s ROM as a file"),
+  .summary = N_ ("Save an entry’s ROM or disk as a file"),
   .details = N_ ("A ROM that another program added comes with the padding that it was given."),
   .min_operands = 2,
   .max_operands = 2,
-  .options = (const CwOption[]){ { "output", "FILE", N_ ("The file to write"), 'o' }, { NULL } },
+  .options =
+      (const CwOption[]){
+          { "output", "FILE", N_ ("The file to write"), 'o' },
+          { "rom", NULL, N_ ("For a disk, save the ROM that holds it") },
+          { NULL },
+      },
   .run = run_extract,
 };

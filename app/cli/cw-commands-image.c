@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The commands on an image as a whole: new, list, map, compact, health and repair. */
 #include "app/cli/cw-edit.h"
+#include "app/cli/cw-needs-output.h"
 #include "app/cli/cw-output.h"
 #include "core/base/cw-i18n.h"
-#include "core/image/cw-firmware.h"
+#include "core/check/cw-check.h"
 #include "core/image/cw-flash-map.h"
 #include "core/image/cw-health.h"
 
@@ -16,11 +17,9 @@ to_kilobytes (gsize size)
 static gboolean
 install_firmware (CwImage *image, const char *const *paths, GError **error)
 {
-  g_autoptr (CwFirmware) firmware = cw_firmware_load (paths, error);
-  g_autoptr (GPtrArray) installed =
-      firmware != NULL ? cw_image_install_firmware (image, firmware, error) : NULL;
+  g_autoptr (GPtrArray) parts = cw_edit_install_firmware (image, paths, error);
 
-  return installed != NULL;
+  return parts != NULL;
 }
 
 static gboolean
@@ -62,8 +61,19 @@ matches (const CwEntry *entry, const char *search)
          g_ascii_strcasecmp (cw_mapper_get_name (entry->mapper), term) == 0;
 }
 
+/* A CwNeeds for each entry, or NULL without C-BIOS. */
+static GArray *
+find_needs (const CwImage *image)
+{
+  g_autoptr (CwBios) bios =
+      cw_image_get_n_entries (image) > 0 ? cw_bios_new (CW_MSX2_PLUS, NULL) : NULL;
+  g_autoptr (CwChecker) checker = bios != NULL ? cw_checker_new (bios, CW_CHECKER_DEFAULT) : NULL;
+
+  return checker != NULL ? cw_checker_find_needs (checker, image, NULL, NULL) : NULL;
+}
+
 static void
-add_entry_json (JsonBuilder *json, const CwEntry *entry, guint original)
+add_entry_json (JsonBuilder *json, const CwEntry *entry, guint original, GArray *needs)
 {
   json_builder_begin_object (json);
   cw_json_add_int (json, "position", entry->position);
@@ -73,6 +83,9 @@ add_entry_json (JsonBuilder *json, const CwEntry *entry, guint original)
   cw_json_add_int (json, "offset", entry->data.offset);
   if (original != CW_POSITION_NONE)
     cw_json_add_int (json, "duplicate_of", original);
+  cw_json_add_needs (json, needs != NULL && entry->size > 0
+                               ? &g_array_index (needs, CwNeeds, entry->position - 1)
+                               : NULL);
   json_builder_end_object (json);
 }
 
@@ -80,6 +93,7 @@ static void
 list_json (const CwImage *image, GArray *originals, const char *search)
 {
   g_autoptr (JsonBuilder) json = json_builder_new ();
+  g_autoptr (GArray) needs = find_needs (image);
 
   json_builder_begin_object (json);
   cw_json_add_string (json, "cartridge", cw_image_get_model (image)->id);
@@ -89,7 +103,8 @@ list_json (const CwImage *image, GArray *originals, const char *search)
   json_builder_begin_array (json);
   for (guint i = 0; i < originals->len; i++)
     if (matches (cw_image_get_entry (image, i + 1), search))
-      add_entry_json (json, cw_image_get_entry (image, i + 1), g_array_index (originals, guint, i));
+      add_entry_json (json, cw_image_get_entry (image, i + 1), g_array_index (originals, guint, i),
+                      needs);
   json_builder_end_array (json);
   json_builder_end_object (json);
   cw_json_print (json);

@@ -18,6 +18,7 @@ typedef struct
   CwDifference *difference;
   GArray *selection;
   guint64 state;
+  guint64 edit; /* the same on either side */
 } Step;
 
 G_DEFINE_FINAL_TYPE (CwDocument, cw_document, G_TYPE_OBJECT)
@@ -57,12 +58,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Step, step_free)
 
 /* Records the way back from `next` to the document as it now is. */
 static void
-push_step (CwDocument *self, GQueue *steps, const char *label, CwImage *next)
+push_step (CwDocument *self, GQueue *steps, const char *label, guint64 edit, CwImage *next)
 {
   Step *step = g_new (Step, 1);
 
   *step = (Step){ g_strdup (label), cw_difference_new (next, self->image),
-                  g_array_ref (self->selection), self->state };
+                  g_array_ref (self->selection), self->state, edit };
   self->history_size += cw_difference_get_size (step->difference);
   g_queue_push_head (steps, step);
 }
@@ -180,7 +181,7 @@ static void
 record_edit (CwDocument *self, CwImage *edited, const char *label)
 {
   forget_steps (self, &self->redo_steps);
-  push_step (self, &self->undo_steps, label, edited);
+  push_step (self, &self->undo_steps, label, ++self->last_state, edited);
   while (self->history_size > MAX_HISTORY_SIZE)
     step_free (take_step (self, &self->undo_steps, self->undo_steps.tail));
 
@@ -260,6 +261,89 @@ cw_document_hold_merge (CwDocument *self, gboolean held)
   self->merge_held = held;
 }
 
+guint64
+cw_document_get_last_edit (CwDocument *self)
+{
+  const Step *step = g_queue_peek_head (&self->undo_steps);
+
+  return step != NULL ? step->edit : 0;
+}
+
+typedef struct
+{
+  CwAmendFunc func;
+  gpointer data;
+  CwImage *current; /* as it will be */
+} Amendment;
+
+static GList *
+find_edit (GQueue *steps, guint64 edit)
+{
+  GList *link = steps->head;
+
+  while (link != NULL && ((Step *) link->data)->edit != edit)
+    link = link->next;
+  return link;
+}
+
+/* Amends the images that the steps from `first` up to `end` lead to. */
+static void
+amend_steps (CwDocument *self, const Amendment *amendment, GQueue *steps, GList *first, GList *end)
+{
+  g_autoptr (CwImage) old_from = cw_image_ref (self->image);
+  g_autoptr (CwImage) new_from = cw_image_ref (amendment->current);
+  gboolean amends = FALSE;
+
+  for (GList *link = steps->head; link != NULL; link = link->next)
+    {
+      Step *step = link->data;
+      CwImage *old_to = cw_difference_apply (step->difference, old_from);
+      CwImage *new_to = cw_image_copy (old_to);
+
+      amends = (amends || link == first) && link != end;
+      if (amends && amendment->func (new_to, amendment->data))
+        step->state = ++self->last_state;
+
+      self->history_size -= cw_difference_get_size (step->difference);
+      cw_difference_free (step->difference);
+      step->difference = cw_difference_new (new_from, new_to);
+      self->history_size += cw_difference_get_size (step->difference);
+
+      cw_image_unref (old_from);
+      cw_image_unref (new_from);
+      old_from = old_to;
+      new_from = new_to;
+      if (link == end)
+        break;
+    }
+}
+
+gboolean
+cw_document_amend (CwDocument *self, guint64 edit, CwAmendFunc amend, gpointer data)
+{
+  GList *done = find_edit (&self->undo_steps, edit);
+  GList *undone = find_edit (&self->redo_steps, edit);
+  g_autoptr (CwImage) current = cw_image_copy (self->image);
+  Amendment amendment = { amend, data, current };
+  gboolean changed = done != NULL && amend (current, data);
+
+  if (done != NULL)
+    amend_steps (self, &amendment, &self->undo_steps, self->undo_steps.head, done);
+  if (done != NULL || undone != NULL)
+    {
+      cw_document_end_merge (self);
+      amend_steps (self, &amendment, &self->redo_steps,
+                   done != NULL ? self->redo_steps.head : undone, NULL);
+    }
+
+  if (changed)
+    {
+      self->state = ++self->last_state;
+      show_image (self, current, self->selection);
+    }
+  return changed;
+}
+
 static const char *
 get_label (GQueue *steps)
 {
@@ -292,7 +376,7 @@ travel (CwDocument *self, GQueue *from, GQueue *to)
   cw_document_end_merge (self);
   step = take_step (self, from, from->head);
   image = cw_difference_apply (step->difference, self->image);
-  push_step (self, to, step->label, image);
+  push_step (self, to, step->label, step->edit, image);
   self->state = step->state;
   show_image (self, image, step->selection);
 }

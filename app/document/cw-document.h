@@ -70,6 +70,17 @@ void cw_document_edit_async (CwDocument *self,
                              gpointer user_data);
 gboolean cw_document_edit_finish (CwDocument *self, GAsyncResult *result, GError **error);
 
+/* Stands for the edit that Undo would take back, or is 0. */
+guint64 cw_document_get_last_edit (CwDocument *self);
+
+/* Returns whether it changed `copy`. */
+typedef gboolean (*CwAmendFunc) (CwImage *copy, gpointer data);
+
+/* Makes a change part of an earlier edit, with no undo step of its own. `amend` is called for each
+ * image in the history that follows from that edit, the current one first. Returns whether the
+ * current image changed. */
+gboolean cw_document_amend (CwDocument *self, guint64 edit, CwAmendFunc amend, gpointer data);
+
 /* The labels are NULL when there is no such step, and undo and redo then do nothing. */
 const char *cw_document_get_undo_label (CwDocument *self);
 const char *cw_document_get_redo_label (CwDocument *self);

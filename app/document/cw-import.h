@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Brings files, or another image's entries, into an image as one edit, and accounts for each of
- * them. Preparing and applying block; one thread at a time may use an import. */
+/* A core/add/cw-addition.h as a window needs it: one edit, an account of each file, and corrections
+ * that follow in the background. Preparing and applying block; one thread at a time may use it. */
 #pragma once
 
-#include "core/check/cw-identify.h"
-#include "core/image/cw-image.h"
+#include "app/document/cw-document.h"
+#include "core/add/cw-addition.h"
 
 typedef struct CwImport CwImport;
 
@@ -20,7 +20,12 @@ typedef struct
 CwImport *cw_import_new_for_paths (const char *const *paths, guint position);
 CwImport *
 cw_import_new_for_entries (CwImage *source, const guint *positions, guint count, guint position);
+CwImport *cw_import_new_for_sources (GPtrArray *sources, guint position);
 void cw_import_free (CwImport *self);
+
+/* For taking its first steps one by one, in place of cw_import_prepare(). It is set to add what
+ * fits. */
+CwAddition *cw_import_get_addition (CwImport *self);
 
 /* Reads and identifies the ROMs, and finds out what a cartridge of `model` makes of them. */
 gboolean cw_import_prepare (CwImport *self,
@@ -46,5 +51,17 @@ GStrv cw_import_describe_outcome (const CwImport *self);
 
 /* Keeps only what would fit after compacting, which the next cw_import_apply() does first. */
 void cw_import_retry_compacted (CwImport *self);
+
+/* Call it just after what was applied has been committed to `document`. It tries the new entries on
+ * other threads, and makes their corrections part of that edit, whatever edits have followed.
+ * The import may be freed meanwhile. */
+void cw_import_settle_async (CwImport *self,
+                             CwDocument *document,
+                             GCancellable *cancellable,
+                             GAsyncReadyCallback callback,
+                             gpointer user_data);
+
+/* A line for each entry that was corrected in the current image. */
+GStrv cw_import_settle_finish (GAsyncResult *result, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwImport, cw_import_free)

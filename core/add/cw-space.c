@@ -29,6 +29,7 @@ cw_space_measure (const CwImage *image, CwRomShape *shapes, guint count)
   guint max_entries = cw_image_get_model (image)->max_entries;
   g_autoptr (CwImage) trial = cw_image_copy (image);
   gsize smallest_refused = cw_image_get_capacity (image) + 1;
+  gboolean refused[LARGEST_PLAIN_STAND_IN / GRAIN + 1] = { FALSE };
   CwSpace space = { .n_offered = count,
                     .free_bytes = cw_image_get_free_bytes (image),
                     .free_entries =
@@ -37,22 +38,28 @@ cw_space_measure (const CwImage *image, CwRomShape *shapes, guint count)
   for (CwRomShape *shape = shapes; shape < shapes + count; shape++)
     {
       gsize size = (MAX (shape->size, 1) + GRAIN - 1) / GRAIN * GRAIN;
+      gboolean shares = size <= LARGEST_PLAIN_STAND_IN;
 
       /* Small ROMs share a block with others of their size, so one can fit where a smaller cannot.
        */
       shape->fits = space.n_fitting < space.free_entries &&
-                    (size < smallest_refused || size <= LARGEST_PLAIN_STAND_IN) &&
+                    (shares ? !refused[size / GRAIN] : size < smallest_refused) &&
                     add_stand_in (trial, size, shape->mapper);
       if (shape->fits)
-        space.n_fitting++;
-      else
         {
-          smallest_refused = MIN (smallest_refused, size);
-          space.needed += size;
+          space.n_fitting++;
+          continue;
         }
+
+      space.needed += size;
+      if (shares)
+        refused[size / GRAIN] = TRUE;
+      else
+        smallest_refused = MIN (smallest_refused, size);
     }
 
-  space.needed += space.free_bytes - cw_image_get_free_bytes (trial);
+  space.fitting = space.free_bytes - cw_image_get_free_bytes (trial);
+  space.needed += space.fitting;
   return space;
 }
 
@@ -68,7 +75,13 @@ char *
 cw_space_describe (const CwSpace *self)
 {
   g_autofree char *needed = format_size (self->needed);
-  g_autofree char *available = format_size (self->free_bytes);
+  g_autofree char *fitting = format_size (self->fitting);
+
+  if (self->n_fitting == 0)
+    return g_strdup_printf (ngettext ("%u game (%s) was offered, and there is no room for it",
+                                      "%u games (%s) were offered, and there is room for none",
+                                      self->n_offered),
+                            self->n_offered, needed);
 
   if (self->n_fitting == self->free_entries)
     return g_strdup_printf (ngettext ("%u game (%s) was offered, and the menu has room for %u",
@@ -77,8 +90,7 @@ cw_space_describe (const CwSpace *self)
                             self->n_offered, needed, self->free_entries);
 
   return g_strdup_printf (
-      ngettext ("%u game (%s) was offered, and the %s that are free hold about %u",
-                "%u games (%s) were offered, and the %s that are free hold about %u of them",
-                self->n_offered),
-      self->n_offered, needed, available, self->n_fitting);
+      ngettext ("%u game (%s) was offered, and there is room for about %u (%s)",
+                "%u games (%s) were offered, and there is room for about %u (%s)", self->n_offered),
+      self->n_offered, needed, self->n_fitting, fitting);
 }

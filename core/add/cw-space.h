@@ -17,6 +17,7 @@ typedef struct
   guint n_offered;
   guint n_fitting; /* if they are added in order, leaving out each that has no room */
   guint64 needed;  /* by all of them, with the padding that the cartridge adds */
+  gsize fitting;   /* the same for those that fit */
   gsize free_bytes;
   guint free_entries;
 } CwSpace;

@@ -32,13 +32,13 @@ typedef struct
 {
   GPtrArray *roms;        /* CwRom, in the order given; a folder's or archive's by name */
   GPtrArray *problems;    /* GError: a file that is no MSX ROM or cannot be read, and why */
-  GPtrArray *passed_over; /* the names of read-me files, pictures and litter inside folders and
-                           * archives; such a file named outright is a problem instead */
+  GPtrArray *passed_over; /* the names of whatever is no ROM inside folders and archives; such a
+                           * file named outright is a problem instead */
 } CwIntake;
 
 /* `paths` ends with NULL. An IPS or BPS patch among them is applied to the ROM that it belongs
- * to: by checksum, by base name, or as the only patch for the only ROM. An RCP preset among them
- * or beside a ROM goes with the ROM of its base name. A patch or preset with no ROM is a problem.
+ * to: by checksum, by base name, or if named outright to the only ROM. An RCP preset among them or
+ * beside a ROM goes with the ROM of its base name. Named outright, one with no ROM is a problem.
  * Fails as a whole only when cancelled or past the limits above. `progress` may be NULL. */
 CwIntake *cw_intake_read (const char *const *paths,
                           CwIntakeProgressFunc progress,

@@ -113,9 +113,9 @@ test_folder (void)
   g_assert_no_errno (mkfifo (cw_test_scratch_path ("games/pipe"), 0600));
 
   intake = READ (cw_test_scratch_path ("games"));
-  assert_result (intake, "abc", "x.dsk” is a disk image|y.rom” is a text");
+  assert_result (intake, "abc", "");
   summary = cw_intake_describe_passed_over (intake);
-  g_assert_true (g_str_has_prefix (summary, "Passed over 5 files"));
+  g_assert_true (g_str_has_prefix (summary, "Passed over 7 files"));
 }
 
 static void
@@ -280,7 +280,7 @@ test_patches (void)
   assert_result (READ (stranger, one, two), "ab", "english.ips” is a patch");
   assert_result (READ (one, save ("cut.ips", TEXT ("PATCH\0\0\1\0\5x")), stranger), "",
                  "Cannot patch");
-  assert_result (READ (save ("p.zip", lend (cw_test_zip (MEMBERS ({ "fix.ips", IPS ("z") },
+  assert_result (READ (save ("p.zip", lend (cw_test_zip (MEMBERS ({ "G.IPS", IPS ("z") },
                                                                   { "g.rom", rom ('g') }))))),
                  "z", "");
 }
@@ -312,7 +312,8 @@ test_presets (void)
 
   save ("games/orphan.rcp", PRESET);
   intake = READ (cw_test_scratch_path ("games"));
-  assert_result (intake, "bca", "orphan.rcp” is a preset|short.rcp");
+  assert_result (intake, "bca", "short.rcp");
+  g_assert_cmpuint (intake->passed_over->len, ==, 1);
   g_assert_nonnull (get_rom (intake, 2)->preset);
 
   intake =

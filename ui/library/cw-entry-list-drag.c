@@ -188,7 +188,9 @@ on_drop (CwEntryList *self, const GValue *value, double x, double y)
   guint position = get_insertion_position (self, spot);
 
   on_leave (self);
-  if (!G_VALUE_HOLDS (value, CW_TYPE_ENTRY_SET))
+  if (G_VALUE_HOLDS (value, G_TYPE_PTR_ARRAY))
+    gtk_widget_activate_action (GTK_WIDGET (self), "collection.add-at", "u", position);
+  else if (!G_VALUE_HOLDS (value, CW_TYPE_ENTRY_SET))
     drop_files (self, value, spot);
   else if (self->drag != NULL)
     cw_edit_move_selection (GTK_WIDGET (self), self->document, position);
@@ -202,7 +204,8 @@ on_drop (CwEntryList *self, const GValue *value, double x, double y)
 void
 cw_entry_list_init_dragging (CwEntryList *self)
 {
-  GType types[] = { CW_TYPE_ENTRY_SET, GDK_TYPE_FILE_LIST };
+  GType types[] = { CW_TYPE_ENTRY_SET, G_TYPE_PTR_ARRAY /* from the Collection */,
+                    GDK_TYPE_FILE_LIST };
   GtkDragSource *source = gtk_drag_source_new ();
 
   g_signal_connect_swapped (source, "prepare", G_CALLBACK (on_prepare), self);

@@ -38,9 +38,13 @@ describe (const CwEntry *entry, const CwEntry *twin, const CwCheckResult *result
 {
   GString *text = g_string_new (cw_mapper_get_label (entry->mapper, CW_VARIANT_NONE));
   g_autofree char *size = cw_format_size (entry->size);
+  g_auto (GStrv) needs = result != NULL ? cw_needs_list_labels (&result->needs) : NULL;
 
   if (entry->size > 0)
     g_string_append_printf (text, " · %s", size);
+
+  for (char **need = needs; need != NULL && *need != NULL; need++)
+    g_string_append_printf (text, " · %s", *need);
 
   if (twin != NULL)
     {

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "ui/library/cw-entry-set.h"
 
+#include "core/add/cw-extract.h"
 #include "core/base/cw-file.h"
 #include "core/image/cw-name.h"
 
@@ -47,12 +48,12 @@ cw_entry_set_unref (CwEntrySet *self)
 }
 
 static char *
-find_unused_path (const char *folder, const char *name)
+find_unused_path (const char *folder, const char *name, const char *extension)
 {
   for (guint number = 1;; number++)
     {
       g_autofree char *numbered = g_strdup_printf ("%s %u", name, number);
-      g_autofree char *file_name = cw_name_to_file_name (number > 1 ? numbered : name, "rom");
+      g_autofree char *file_name = cw_name_to_file_name (number > 1 ? numbered : name, extension);
       g_autofree char *path = g_build_filename (folder, file_name, NULL);
       GStatBuf status;
 
@@ -76,8 +77,9 @@ cw_entry_set_extract (const CwEntrySet *self, const char *folder, GError **error
       if (entry->size == 0)
         continue;
 
-      rom = cw_image_extract (self->image, position, error);
-      path = find_unused_path (folder, entry->name);
+      rom = cw_extract_game (self->image, position, error);
+      path =
+          find_unused_path (folder, entry->name, cw_extract_get_extension (self->image, position));
       if (rom == NULL ||
           !cw_file_write (path, g_bytes_get_data (rom, NULL), g_bytes_get_size (rom), error))
         return NULL;

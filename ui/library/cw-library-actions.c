@@ -2,10 +2,12 @@
 /* What can be done to the selected entries, and to the list as a whole. */
 #include "ui/library/cw-library-private.h"
 
+#include "core/add/cw-extract.h"
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
 #include "core/image/cw-name.h"
 #include "core/image/cw-preset.h"
+#include "core/rom/cw-names.h"
 #include "ui/common/cw-chooser.h"
 #include "ui/common/cw-feedback.h"
 #include "ui/library/cw-adding.h"
@@ -190,8 +192,11 @@ extract_to_file (GtkWidget *widget, const char *const *paths)
 {
   CwLibrary *self = CW_LIBRARY (widget);
   g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) rom =
-      cw_image_extract (get_image (self), cw_document_get_selected (self->document), &error);
+  guint position = cw_document_get_selected (self->document);
+  /* Of a disk, a name that ends in .rom asks for the ROM that holds it. */
+  g_autoptr (GBytes) rom = cw_name_has_extension (paths[0], "rom")
+                               ? cw_image_extract (get_image (self), position, &error)
+                               : cw_extract_game (get_image (self), position, &error);
 
   if (rom != NULL &&
       cw_file_write (paths[0], g_bytes_get_data (rom, NULL), g_bytes_get_size (rom), &error))
@@ -258,7 +263,8 @@ static void
 extract (CwLibrary *self)
 {
   const CwEntry *entry = get_selected (self);
-  g_autofree char *name = cw_name_to_file_name (entry->name, "rom");
+  g_autofree char *name = cw_name_to_file_name (
+      entry->name, cw_extract_get_extension (get_image (self), entry->position));
 
   if (entry->position == get_last_selected (self))
     cw_choose (GTK_WIDGET (self), &(CwChooser){ CW_CHOOSE_SAVE, _ ("Extract ROM"), .name = name },

@@ -44,6 +44,11 @@ cw_image_fail_no_room (const CwImage *self,
     g_set_error (error, CW_ERROR, CW_ERROR_FRAGMENTED,
                  _ ("It needs %u KB in one piece, which the image has only after compacting"),
                  needed);
+  else if (available >= needed)
+    g_set_error (
+        error, CW_ERROR, CW_ERROR_FULL,
+        _ ("The image is full: %u KB are needed in one piece, and only smaller gaps are left"),
+        needed);
   else
     g_set_error (error, CW_ERROR, CW_ERROR_FULL,
                  _ ("The image is full: %u KB are needed in one piece and %u KB are free"), needed,

@@ -9,6 +9,7 @@
 #define KATAKANA_FIRST 0x30a1
 #define KANA_LONG_VOWEL 0x30fc
 #define CYRILLIC_SMALL_A 0x0430
+#define HANGUL_FIRST 0xac00
 
 /* Hepburn, in the order of both Unicode blocks. '+' marks a small kana, which changes the sound
  * before it; '*' is the small tsu, which doubles the consonant after it. */
@@ -27,6 +28,19 @@ static const char kana[][4] = {
 static const char cyrillic[][5] = {
   "a", "b", "v", "g", "d", "e", "zh", "z", "i", "y", "k", "l", "m", "n", "o", "p",
   "r", "s", "t", "u", "f", "kh", "ts", "ch", "sh", "shch", "", "y", "", "e", "yu", "ya",
+};
+
+/* The Revised Romanisation. A syllable's code counts through these three lists. */
+static const char hangul_initials[][3] = {
+  "g", "kk", "n", "d", "tt", "r", "m", "b", "pp", "s", "ss", "", "j", "jj", "ch", "k", "t", "p", "h",
+};
+static const char hangul_vowels[][4] = {
+  "a", "ae", "ya", "yae", "eo", "e", "yeo", "ye", "o", "wa", "wae", "oe", "yo", "u", "wo", "we", "wi",
+  "yu", "eu", "ui", "i",
+};
+static const char hangul_finals[][3] = {
+  "", "k", "k", "k", "n", "n", "n", "t", "l", "k", "m", "l", "l", "l", "p", "l", "m", "p", "p", "t",
+  "t", "ng", "t", "t", "k", "t", "p", "t",
 };
 
 /* RBSC's font has graphics in place of ^ and ~. */
@@ -104,6 +118,34 @@ append_kana (GString *result, const char *text)
   return text;
 }
 
+static gboolean
+is_hangul (gunichar c)
+{
+  return c - HANGUL_FIRST < G_N_ELEMENTS (hangul_initials) * G_N_ELEMENTS (hangul_vowels) *
+                                G_N_ELEMENTS (hangul_finals);
+}
+
+/* Like append_kana(). */
+static const char *
+append_hangul (GString *result, const char *text)
+{
+  g_autoptr (GString) word = g_string_new (NULL);
+
+  for (; is_hangul (g_utf8_get_char (text)); text = g_utf8_next_char (text))
+    {
+      guint code = g_utf8_get_char (text) - HANGUL_FIRST;
+      guint open = code / G_N_ELEMENTS (hangul_finals);
+      const char *initial = hangul_initials[open / G_N_ELEMENTS (hangul_vowels)];
+
+      g_string_append (word, *initial == 'r' && g_str_has_suffix (word->str, "l") ? "l" : initial);
+      g_string_append (word, hangul_vowels[open % G_N_ELEMENTS (hangul_vowels)]);
+      g_string_append (word, hangul_finals[code % G_N_ELEMENTS (hangul_finals)]);
+    }
+
+  append_capitalised (result, word->str);
+  return text;
+}
+
 static void
 append_character (GString *result, gunichar c)
 {
@@ -143,6 +185,8 @@ cw_name_fit (const char *text, guint max_length)
   for (const char *p = normal; *p != '\0';)
     if (find_kana (g_utf8_get_char (p)) != NULL)
       p = append_kana (result, p);
+    else if (is_hangul (g_utf8_get_char (p)))
+      p = append_hangul (result, p);
     else
       {
         append_character (result, g_utf8_get_char (p));
@@ -152,6 +196,34 @@ cw_name_fit (const char *text, guint max_length)
   g_string_erase (result, 0, strspn (result->str, " "));
   g_string_truncate (result, max_length);
   return g_strchomp (g_string_free (result, FALSE));
+}
+
+char *
+cw_name_fit_legibly (const char *text, gboolean *lost)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  g_autofree char *normal = g_utf8_normalize (valid, -1, G_NORMALIZE_NFKC);
+  g_autoptr (GString) kept = g_string_new (NULL);
+  g_autofree char *fitted = NULL;
+  gboolean any_lost = FALSE;
+
+  for (const char *p = normal; *p != '\0'; p = g_utf8_next_char (p))
+    {
+      g_autofree char *character = g_strndup (p, g_utf8_next_char (p) - p);
+      g_autofree char *alone = cw_name_fit (character, CW_ENTRY_NAME_SIZE);
+      gboolean is_lost = *p != '?' && g_str_equal (alone, "?");
+
+      g_string_append (kept, is_lost ? " " : character);
+      any_lost |= is_lost;
+    }
+
+  if (lost != NULL)
+    *lost = any_lost;
+  fitted = cw_name_fit (kept->str, CW_ENTRY_NAME_SIZE);
+  g_string_assign (kept, fitted);
+  while (g_string_replace (kept, "  ", " ", 0) > 0)
+    continue;
+  return g_strdup (kept->str);
 }
 
 void

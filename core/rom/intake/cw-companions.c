@@ -1,17 +1,23 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Pairs patches and presets with the ROMs that they came for. */
+/* Pairs patches and presets with the games that they came for. */
+#include "core/rom/intake/cw-intake-private.h"
+
 #include "core/base/cw-error.h"
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
 #include "core/rom/cw-names.h"
 #include "core/rom/cw-patch.h"
-#include "core/rom/intake/cw-intake-private.h"
 
 /* MSX-DOS tools may round a file up to whole records. */
 #define MAX_PRESET_FILE_SIZE 128
 
-/* Checksumming every ROM for every patch would take too long in a large collection. */
-#define MAX_CHECKSUM_TRIES 20000
+typedef struct
+{
+  GPtrArray *games;
+  GHashTable *by_name; /* a file name, with or without extension -> array of CwFound */
+  GHashTable *by_crc;  /* likewise */
+  GHashTable *folders; /* that hold a game */
+} Index;
 
 static char *
 get_base_stem (const char *name)
@@ -21,111 +27,386 @@ get_base_stem (const char *name)
   return cw_name_get_stem (base);
 }
 
-/* By full name and by base name; of several, the first. */
+static char *
+fold_base_name (const char *name)
+{
+  g_autofree char *base = g_path_get_basename (name);
+
+  return g_utf8_casefold (base, -1);
+}
+
+/* Turns "game (english) [v2]" into "game (english)". FALSE if it does not end in a tag. */
+static gboolean
+cut_last_tag (char *stem)
+{
+  char *tag = NULL;
+
+  if (g_str_has_suffix (stem, ")") || g_str_has_suffix (stem, "]"))
+    tag = strrchr (stem, g_str_has_suffix (stem, ")") ? '(' : '[');
+  if (tag == NULL || tag == stem)
+    return FALSE;
+
+  *tag = '\0';
+  g_strchomp (stem);
+  return TRUE;
+}
+
+gboolean
+cw_companion_is_named_for (const char *companion_name, const char *game_name)
+{
+  g_autofree char *stem = get_base_stem (companion_name);
+  g_autofree char *game_stem = get_base_stem (game_name);
+  g_autofree char *game_base = fold_base_name (game_name);
+
+  while (!g_str_equal (stem, game_stem) && !g_str_equal (stem, game_base))
+    if (!cut_last_tag (stem))
+      return FALSE;
+  return TRUE;
+}
+
 static GHashTable *
-index_by_stem (GPtrArray *roms)
+new_lists (GHashFunc hash, GEqualFunc equal, GDestroyNotify free_key)
 {
-  GHashTable *index = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-
-  for (guint i = roms->len; i-- > 0;)
-    g_hash_table_replace (index, get_base_stem (((CwFound *) roms->pdata[i])->name),
-                          roms->pdata[i]);
-  for (guint i = roms->len; i-- > 0;)
-    g_hash_table_replace (index, cw_name_get_stem (((CwFound *) roms->pdata[i])->name),
-                          roms->pdata[i]);
-  return index;
+  return g_hash_table_new_full (hash, equal, free_key, (GDestroyNotify) g_ptr_array_unref);
 }
 
-static CwFound *
-find_owner (const CwFound *companion, GHashTable *index, GPtrArray *roms, guint n_companions)
+/* Takes the key. */
+static void
+add_to_list (GHashTable *lists, gpointer key, gpointer item)
 {
-  g_autofree char *stem = cw_name_get_stem (companion->name);
-  g_autofree char *base = get_base_stem (companion->name);
-  CwFound *owner = g_hash_table_lookup (index, stem);
+  GPtrArray *list = g_hash_table_lookup (lists, key);
 
-  if (owner == NULL)
-    owner = g_hash_table_lookup (index, base);
-  if (owner == NULL && roms->len == 1 && (companion->named || n_companions == 1))
-    owner = roms->pdata[0];
-  return owner;
-}
-
-static CwFound *
-find_by_checksum (const CwFound *patch, GPtrArray *roms)
-{
-  for (guint i = 0; i < roms->len; i++)
-    if (cw_patch_is_made_for (patch->bytes, ((CwFound *) roms->pdata[i])->bytes))
-      return roms->pdata[i];
-  return NULL;
+  list = list != NULL ? g_ptr_array_ref (list) : g_ptr_array_new ();
+  if (list->len == 0 || list->pdata[list->len - 1] != item)
+    g_ptr_array_add (list, item);
+  g_hash_table_insert (lists, key, list);
 }
 
 static void
-apply_patch (CwFound *owner, const CwFound *patch, gsize *room)
+index_init (Index *self, GPtrArray *games, gboolean with_disks)
 {
-  g_autoptr (CwRom) before = g_steal_pointer (&owner->rom);
-  g_autoptr (GError) cause = NULL;
-  g_autoptr (GBytes) patched = cw_patch_apply (patch->bytes, owner->bytes, &cause);
-  g_autofree char *base = g_path_get_basename (patch->name);
+  *self = (Index){ games, new_lists (g_str_hash, g_str_equal, g_free), new_lists (NULL, NULL, NULL),
+                   g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL) };
 
-  g_clear_error (&owner->error);
-  if (patched != NULL && g_bytes_get_size (patched) > *room + g_bytes_get_size (owner->bytes))
-    g_set_error_literal (&cause, CW_ERROR, CW_ERROR_TOO_LARGE,
-                         _ ("The result would bring the ROMs to more than 256 MB"));
-  else if (patched != NULL)
-    owner->rom = cw_rom_new (patched, owner->name, &cause);
-
-  /* Adding it unpatched would pass for success. */
-  if (owner->rom == NULL)
+  for (guint i = 0; i < games->len; i++)
     {
-      g_set_error (&owner->error, cause->domain, cause->code, _ ("Cannot patch “%s” with “%s”: %s"),
-                   owner->name, patch->name, cause->message);
-      return;
-    }
+      CwFound *game = games->pdata[i];
 
-  *room += g_bytes_get_size (owner->bytes) - g_bytes_get_size (patched);
-  g_bytes_unref (owner->bytes);
-  owner->bytes = g_steal_pointer (&patched);
-  owner->rom->patch_name = before != NULL && before->patch_name != NULL
-                               ? g_strconcat (before->patch_name, ", ", base, NULL)
-                               : g_steal_pointer (&base);
+      if (game->kind == CW_FILE_DISK && !with_disks)
+        continue;
+
+      add_to_list (self->by_name, get_base_stem (game->name), game);
+      add_to_list (self->by_name, fold_base_name (game->name), game);
+      add_to_list (self->by_crc, GUINT_TO_POINTER (game->crc), game);
+      g_hash_table_add (self->folders, g_path_get_dirname (game->name));
+    }
 }
 
-void
-cw_companions_apply_patches (GPtrArray *roms, GPtrArray *patches, gsize room, GPtrArray *problems)
+static void
+index_clear (Index *self)
 {
-  g_autoptr (GHashTable) index = index_by_stem (roms);
-  g_autoptr (GHashTable) spoilt = g_hash_table_new (NULL, NULL);
-  gboolean try_checksums = (guint64) roms->len * patches->len <= MAX_CHECKSUM_TRIES;
+  g_hash_table_unref (self->by_name);
+  g_hash_table_unref (self->by_crc);
+  g_hash_table_unref (self->folders);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Index, index_clear)
+
+/* How closely a game lies to a companion. It is 0 if the companion lies among other games, in a
+ * folder that is neither above nor below the game's: many a folder has a "game.rom" of its own. */
+static guint
+measure_closeness (const Index *index, const CwFound *companion, const CwFound *game)
+{
+  g_autofree char *folder = g_path_get_dirname (companion->name);
+  const char *a = companion->name, *b = game->name;
+  guint n_shared = 0, n_apart;
+
+  for (gsize i = 0; companion->name[i] == game->name[i] && game->name[i] != '\0'; i++)
+    if (game->name[i] == '/')
+      {
+        n_shared++;
+        a = companion->name + i + 1;
+        b = game->name + i + 1;
+      }
+
+  n_apart = (strchr (a, '/') != NULL) + (strchr (b, '/') != NULL);
+  if (n_apart == 2 && !companion->named && g_hash_table_contains (index->folders, folder))
+    return 0;
+  return 3 * (n_shared + 1) - n_apart;
+}
+
+/* NULL if different games lie equally close. */
+static CwFound *
+find_closest (const Index *index, const CwFound *companion, GPtrArray *games)
+{
+  CwFound *closest = NULL;
+  gboolean tied = FALSE;
+  guint best = 0;
+
+  for (guint i = 0; games != NULL && i < games->len; i++)
+    {
+      CwFound *game = games->pdata[i];
+      guint closeness = measure_closeness (index, companion, game);
+
+      if (closeness > best)
+        {
+          best = closeness;
+          closest = game;
+          tied = FALSE;
+        }
+      else if (closeness == best && closest != NULL && game->crc != closest->crc)
+        tied = TRUE;
+    }
+  return tied ? NULL : closest;
+}
+
+static CwFound *
+find_owner (const Index *index, const CwFound *companion)
+{
+  g_autofree char *stem = get_base_stem (companion->name);
+  GPtrArray *namesakes;
+  CwFound *owner;
+
+  while ((namesakes = g_hash_table_lookup (index->by_name, stem)) == NULL && cut_last_tag (stem))
+    continue;
+
+  owner = find_closest (index, companion, namesakes);
+  if (owner == NULL && companion->named && index->games->len == 1)
+    owner = index->games->pdata[0];
+  return owner;
+}
+
+static void
+account_for_stray (CwInventory *inventory, const CwFound *companion, const char *format)
+{
+  if (companion->named)
+    g_ptr_array_add (inventory->problems,
+                     g_error_new (CW_ERROR, CW_ERROR_NOT_FOUND, format, companion->name));
+  else
+    g_ptr_array_add (inventory->strays, g_strdup (companion->name));
+}
+
+/* Patches */
+
+typedef struct
+{
+  CwInventory *inventory;
+  GHashTable *patches; /* game -> array of its patches */
+  gsize room;
+} Patching;
+
+static GBytes *
+make_patched (CwFound *game, const CwFound *patch, gsize room, GError **error)
+{
+  g_autoptr (GBytes) patched = cw_patch_apply (patch->bytes, game->bytes, error);
+  g_autoptr (CwRom) rom = NULL;
+
+  if (patched == NULL)
+    return NULL;
+  if (g_bytes_get_size (patched) > room)
+    {
+      g_set_error_literal (error, CW_ERROR, CW_ERROR_TOO_LARGE,
+                           _ ("The result would bring the ROMs to more than 256 MB"));
+      return NULL;
+    }
+  if (game->kind != CW_FILE_DISK && (rom = cw_rom_new (patched, game->name, error)) == NULL)
+    return NULL;
+  return g_steal_pointer (&patched);
+}
+
+static gboolean
+apply_patch (Patching *self, CwFound *game, const CwFound *patch)
+{
+  g_autoptr (GError) cause = NULL;
+  g_autoptr (GBytes) patched = make_patched (game, patch, self->room, &cause);
+  g_autofree char *base = g_path_get_basename (patch->name);
+  g_autofree char *earlier = g_steal_pointer (&game->patch_name);
+
+  if (patched == NULL)
+    {
+      g_ptr_array_add (patch->named ? self->inventory->problems : self->inventory->remarks,
+                       g_error_new (cause->domain, cause->code,
+                                    _ ("Cannot patch “%s” with “%s”: %s"), game->name, patch->name,
+                                    cause->message));
+      return FALSE;
+    }
+
+  self->room -= g_bytes_get_size (patched);
+  if (game->kind == CW_FILE_OTHER)
+    game->kind = CW_FILE_ROM;
+  if (game->unpatched == NULL)
+    game->unpatched = g_bytes_ref (game->bytes);
+  cw_found_set_bytes (game, patched);
+  game->patch_name = earlier != NULL ? g_strjoin (", ", earlier, base, NULL) : g_strdup (base);
+  return TRUE;
+}
+
+static gboolean
+has_namesake (GPtrArray *patches, const CwFound *patch)
+{
+  g_autofree char *stem = get_base_stem (patch->name);
+
+  for (guint i = 0; i < patches->len; i++)
+    {
+      const CwFound *other = patches->pdata[i];
+      g_autofree char *other_stem = get_base_stem (other->name);
+
+      if (other != patch && g_str_equal (stem, other_stem))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* The patch's folder, or else what its name adds to the game's. */
+static char *
+name_edition (GPtrArray *patches, const CwFound *patch, const CwFound *game)
+{
+  g_autofree char *folder = g_path_get_dirname (patch->name);
+  g_autofree char *base = g_path_get_basename (patch->name);
+  g_autofree char *stem = get_base_stem (patch->name);
+  g_autofree char *game_stem = get_base_stem (game->name);
+
+  if (has_namesake (patches, patch))
+    return g_path_get_basename (folder);
+  if (g_str_equal (stem, game_stem))
+    return NULL;
+  if (cw_companion_is_named_for (patch->name, game->name) && cut_last_tag (stem))
+    return g_strdup (base + strcspn (base, "(["));
+  return cw_name_to_title (base);
+}
+
+/* Patches that the user named for a game are applied one after another. Those that merely lie
+ * there, or share a name, are alternatives. */
+static gboolean
+are_alternatives (GPtrArray *patches)
+{
+  for (guint i = 0; i < patches->len; i++)
+    if (!((CwFound *) patches->pdata[i])->named || has_namesake (patches, patches->pdata[i]))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+repeats_earlier (GPtrArray *patches, guint index)
+{
+  for (guint i = 0; i < index; i++)
+    if (g_bytes_equal (((CwFound *) patches->pdata[i])->bytes,
+                       ((CwFound *) patches->pdata[index])->bytes))
+      return TRUE;
+  return FALSE;
+}
+
+/* Appends what becomes of `game`. */
+static void
+patch_game (Patching *self, const CwFound *game, GPtrArray *patches, GPtrArray *games)
+{
+  gboolean alternatives = are_alternatives (patches);
+  g_autoptr (CwFound) patched = NULL;
+  guint before = games->len;
 
   for (guint i = 0; i < patches->len; i++)
     {
       const CwFound *patch = patches->pdata[i];
-      CwFound *owner = try_checksums ? find_by_checksum (patch, roms) : NULL;
 
-      if (owner == NULL)
-        owner = find_owner (patch, index, roms, patches->len);
+      if (alternatives && repeats_earlier (patches, i))
+        continue;
+      if (patched == NULL)
+        patched = cw_found_copy (game);
 
-      if (owner == NULL)
-        g_ptr_array_add (problems, g_error_new (CW_ERROR, CW_ERROR_NOT_FOUND,
-                                                _ ("“%s” is a patch: add it together with its ROM "
-                                                   "alone, or give both the same name"),
-                                                patch->name));
-      else if (!g_hash_table_contains (spoilt, owner))
+      if (!apply_patch (self, patched, patch))
         {
-          apply_patch (owner, patch, &room);
-          if (owner->rom == NULL)
-            g_hash_table_add (spoilt, owner);
+          /* Adding it without a patch that was asked for would pass for success. */
+          if (patch->named)
+            return;
+        }
+      else if (alternatives || i == patches->len - 1)
+        {
+          patched->edition = name_edition (patches, patch, game);
+          g_ptr_array_add (games, g_steal_pointer (&patched));
         }
     }
+
+  if (games->len == before)
+    g_ptr_array_add (games, cw_found_copy (game));
+}
+
+static CwFound *
+find_patch_owner (const Index *index, const CwFound *patch)
+{
+  CwFound *named = find_owner (index, patch);
+  GPtrArray *exact = NULL;
+  guint32 crc;
+
+  if (cw_patch_get_source_crc (patch->bytes, &crc))
+    exact = g_hash_table_lookup (index->by_crc, GUINT_TO_POINTER (crc));
+  return exact == NULL || g_ptr_array_find (exact, named, NULL) ? named : exact->pdata[0];
 }
 
 static void
-attach_preset (CwRom *rom, GBytes *file, const char *name, GPtrArray *problems)
+assign_patches (Patching *self, GPtrArray *patches, GHashTable *owners)
+{
+  g_auto (Index) index;
+
+  index_init (&index, self->inventory->games, TRUE);
+  for (guint i = 0; i < patches->len; i++)
+    {
+      CwFound *patch = patches->pdata[i];
+      gpointer owner;
+
+      if (!g_hash_table_lookup_extended (owners, patch, NULL, &owner))
+        owner = find_patch_owner (&index, patch);
+
+      if (owner != NULL)
+        add_to_list (self->patches, owner, patch);
+      else
+        account_for_stray (self->inventory, patch,
+                           _ ("“%s” is a patch: add it together with its ROM alone, or give both "
+                              "the same name"));
+    }
+}
+
+void
+cw_companions_apply_patches (CwInventory *inventory,
+                             GPtrArray *patches,
+                             GHashTable *owners,
+                             gsize room,
+                             GCancellable *cancellable)
+{
+  g_autoptr (GHashTable) assigned = new_lists (NULL, NULL, NULL);
+  g_autoptr (GPtrArray) wanted = g_ptr_array_new ();
+  g_autoptr (GPtrArray) unpatched = NULL;
+  Patching patching = { inventory, assigned, room };
+
+  if (patches->len == 0)
+    return;
+
+  assign_patches (&patching, patches, owners);
+  for (guint i = 0; i < inventory->games->len; i++)
+    if (g_hash_table_contains (assigned, inventory->games->pdata[i]))
+      g_ptr_array_add (wanted, inventory->games->pdata[i]);
+  cw_inventory_fetch (wanted, cancellable, NULL);
+
+  unpatched = inventory->games;
+  inventory->games = g_ptr_array_new_with_free_func ((GDestroyNotify) cw_found_free);
+  for (guint i = 0; i < unpatched->len; i++)
+    {
+      CwFound *game = unpatched->pdata[i];
+      GPtrArray *own = g_hash_table_lookup (assigned, game);
+
+      if (own != NULL && game->bytes != NULL)
+        patch_game (&patching, game, own, inventory->games);
+      else
+        g_ptr_array_add (inventory->games, g_steal_pointer (&unpatched->pdata[i]));
+    }
+}
+
+/* Presets */
+
+static void
+attach_preset (CwFound *game, GBytes *file, const char *name, GPtrArray *problems)
 {
   gsize size;
   const guint8 *data = g_bytes_get_data (file, &size);
-  g_autofree char *base = g_path_get_basename (name);
-  g_autoptr (GBytes) preset = NULL;
 
   if (size < CW_ROM_PRESET_SIZE || size > MAX_PRESET_FILE_SIZE || data[0] == 0)
     {
@@ -133,12 +414,12 @@ attach_preset (CwRom *rom, GBytes *file, const char *name, GPtrArray *problems)
           problems,
           g_error_new (CW_ERROR, CW_ERROR_INVALID,
                        _ ("“%s” is not a usable preset, so “%s” was identified without it"), name,
-                       rom->file_name));
+                       game->name));
       return;
     }
 
-  preset = g_bytes_new (data, CW_ROM_PRESET_SIZE);
-  cw_rom_set_preset (rom, preset, base);
+  game->preset = g_bytes_new (data, CW_ROM_PRESET_SIZE);
+  game->preset_name = g_path_get_basename (name);
 }
 
 /* Stem -> path. A folder is listed once, however many ROMs come from it. */
@@ -153,7 +434,7 @@ list_presets (GHashTable *listings, const char *folder)
     return listing;
 
   listing = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
-  g_hash_table_insert (listings, (char *) folder, listing);
+  g_hash_table_insert (listings, g_strdup (folder), listing);
   dir = g_dir_open (folder, 0, NULL);
   while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
     if (cw_name_has_extension (name, "rcp"))
@@ -163,52 +444,56 @@ list_presets (GHashTable *listings, const char *folder)
 }
 
 static void
-look_beside (CwFound *found, GHashTable *listings, GPtrArray *problems)
+look_beside (CwInventory *inventory, CwFound *game, GHashTable *listings, GHashTable *seen)
 {
-  g_autofree char *stem = get_base_stem (found->name);
-  const char *path = g_hash_table_lookup (list_presets (listings, found->folder), stem);
+  g_autofree char *folder = g_path_get_dirname (game->source.path);
+  g_autofree char *stem = get_base_stem (game->name);
+  const char *path = g_hash_table_lookup (list_presets (listings, folder), stem);
   g_autofree char *name = NULL;
   g_autoptr (GBytes) file = NULL;
+  GPtrArray *problems = game->named ? inventory->problems : inventory->remarks;
   GError *error = NULL;
 
-  if (path == NULL)
+  if (path == NULL || g_hash_table_contains (seen, path))
     return;
 
   name = cw_name_to_utf8 (path);
   file = cw_file_read (path, MAX_PRESET_FILE_SIZE, &error);
   if (file != NULL)
-    attach_preset (found->rom, file, name, problems);
+    attach_preset (game, file, name, problems);
   else
     g_ptr_array_add (problems, error);
 }
 
 void
-cw_companions_attach_presets (GPtrArray *roms, GPtrArray *presets, GPtrArray *problems)
+cw_companions_attach_presets (CwInventory *inventory, GPtrArray *presets)
 {
-  g_autoptr (GHashTable) index = index_by_stem (roms);
   g_autoptr (GHashTable) served = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GHashTable) listings =
-      g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) g_hash_table_unref);
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_hash_table_unref);
+  g_auto (Index) index;
 
+  index_init (&index, inventory->games, FALSE);
   for (guint i = 0; i < presets->len; i++)
     {
       const CwFound *preset = presets->pdata[i];
-      CwFound *owner = find_owner (preset, index, roms, presets->len);
+      CwFound *owner = find_owner (&index, preset);
 
-      if (owner != NULL && owner->rom != NULL && g_hash_table_add (served, owner))
-        attach_preset (owner->rom, preset->bytes, preset->name, problems);
+      g_hash_table_add (seen, preset->source.path);
+      if (owner != NULL && g_hash_table_add (served, owner))
+        attach_preset (owner, preset->bytes, preset->name,
+                       preset->named ? inventory->problems : inventory->remarks);
       else
-        g_ptr_array_add (problems,
-                         g_error_new (CW_ERROR, CW_ERROR_NOT_FOUND,
-                                      _ ("“%s” is a preset, and no ROM of that name came with it"),
-                                      preset->name));
+        account_for_stray (inventory, preset,
+                           _ ("“%s” is a preset, and no ROM of that name came with it"));
     }
 
-  for (guint i = 0; i < roms->len; i++)
+  for (guint i = 0; i < inventory->games->len; i++)
     {
-      CwFound *found = roms->pdata[i];
+      CwFound *game = inventory->games->pdata[i];
 
-      if (found->rom != NULL && found->folder != NULL && !g_hash_table_contains (served, found))
-        look_beside (found, listings, problems);
+      if (game->kind == CW_FILE_ROM && !g_hash_table_contains (served, game))
+        look_beside (inventory, game, listings, seen);
     }
 }

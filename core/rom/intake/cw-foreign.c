@@ -231,6 +231,15 @@ cw_foreign_is_raw_disk (const guint8 *data, gsize size, const char *name)
 }
 
 gboolean
+cw_foreign_has_extension (const char *name)
+{
+  for (Kind kind = KIND_DISK + 1; kind < N_KINDS; kind++)
+    if (cw_name_has_extension (name, kinds[kind].extensions))
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
 cw_foreign_is_litter_name (const char *path)
 {
   static const char *const names[] = { ".DS_Store", "Thumbs.db", "desktop.ini", ".directory",

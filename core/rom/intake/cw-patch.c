@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/rom/cw-patch.h"
 
+#include "core/base/cw-endian.h"
 #include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
-#include "core/rom/cw-rom.h"
+#include "core/rom/intake/cw-intake-private.h"
 
 #include <string.h>
 #include <zlib.h>
@@ -262,6 +263,19 @@ cw_patch_recognise (const guint8 *data, gsize size)
            data[magic_size] < '\t';
 
   return starts_with (data, size, BPS_MAGIC);
+}
+
+gboolean
+cw_patch_get_source_crc (GBytes *patch, guint32 *crc)
+{
+  gsize size;
+  const guint8 *data = g_bytes_get_data (patch, &size);
+
+  if (!starts_with (data, size, BPS_MAGIC) || size < strlen (BPS_MAGIC) + BPS_SOURCE_CRC)
+    return FALSE;
+
+  *crc = cw_read_le32 (data + size - BPS_SOURCE_CRC);
+  return TRUE;
 }
 
 gboolean
