@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* A Z80 has about 27 cycles a byte if it is to compare 8 MB in a minute. A CRC takes twice that,
+/* A Z80 has about 25 cycles a byte if it is to compare 8 MB in a minute. A CRC takes twice that,
  * and Fletcher's sums miss bytes swapped at certain distances. So each word goes into a Fibonacci
- * recurrence, and a rotation and a fifth byte carry its high bits back down to the low ones.
+ * recurrence, and a fifth byte carries its high bits back down to the low ones.
  *
  * Every step can be reversed, so a change to one word always shows. It is no defence against
  * changes that are made to collide. The names are the registers of data/z80/update/checksum.asm. */
@@ -23,13 +23,12 @@ add_word (State *state, const guint8 *bytes)
 }
 
 static inline void
-mix (State *state)
+exchange (State *state)
 {
-  guint8 h = state->hl >> 8, e = state->de;
+  guint8 l = state->hl;
 
-  state->hl = (guint8) (h << 1 | h >> 7) << 8 | (state->hl & 0xff);
-  state->de = (state->de & 0xff00) | state->a;
-  state->a = e;
+  state->hl = (state->hl & 0xff00) | state->a;
+  state->a = l;
 }
 
 CwUpdateChecksum
@@ -41,9 +40,9 @@ cw_update_checksum (gconstpointer data, gsize size)
   for (gsize i = 0; i < size; i += 2 * sizeof (guint16))
     {
       add_word (&state, bytes + i);
-      state.a ^= state.hl >> 8;
+      state.a += state.de >> 8;
       add_word (&state, bytes + i + sizeof (guint16));
-      mix (&state);
+      exchange (&state);
     }
 
   return (CwUpdateChecksum){ { state.hl, state.hl >> 8, state.de, state.de >> 8, state.a } };

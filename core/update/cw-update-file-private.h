@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* CWUPDATE.DAT: a header, a table with a row for each 8 KB segment of flash, then the segments that
- * are not blank, in the order of writing, as DOS is slow to seek backwards. Numbers are
+ * are not blank. Numbers are
  * little-endian. data/z80/update/format.asm has the same layout. */
 #pragma once
 
@@ -13,6 +13,7 @@
 #define CW_UPDATE_N_PARTS 4
 #define CW_UPDATE_MAX_STEPS 170
 #define CW_UPDATE_MAX_MARKS 448
+#define CW_UPDATE_MARKED_SEGMENTS 64 /* no later one may have a mark */
 #define CW_UPDATE_ID_SIZE 8
 
 #define CW_UPDATE_END_OF_LIST 0xffff /* in place of a step's or a mark's segment */

@@ -108,8 +108,11 @@ set_marks (Builder *self)
   g_array_sort (offsets, compare_offsets);
   for (guint i = 0; i < offsets->len; i++, mark++)
     {
-      mark->segment = GUINT16_TO_LE (g_array_index (offsets, gsize, i) / CW_UPDATE_SEGMENT_SIZE);
-      mark->offset = GUINT16_TO_LE (g_array_index (offsets, gsize, i) % CW_UPDATE_SEGMENT_SIZE);
+      gsize offset = g_array_index (offsets, gsize, i);
+
+      g_warn_if_fail (offset / CW_UPDATE_SEGMENT_SIZE < CW_UPDATE_MARKED_SEGMENTS);
+      mark->segment = GUINT16_TO_LE (offset / CW_UPDATE_SEGMENT_SIZE);
+      mark->offset = GUINT16_TO_LE (offset % CW_UPDATE_SEGMENT_SIZE);
     }
   mark->segment = CW_UPDATE_END_OF_LIST;
 }
@@ -201,17 +204,27 @@ store_segment (Builder *self, guint number, GByteArray *stored)
 }
 
 static void
-store_segments (Builder *self, GArray *sectors, GByteArray *stored)
+store_sectors (Builder *self, GArray *sectors, gboolean directory, GByteArray *stored)
 {
   for (guint i = 0; i < sectors->len; i++)
     {
-      CwRange range = g_array_index (sectors, CwOrderedSector, i).range;
-      guint first = range.offset / CW_UPDATE_SEGMENT_SIZE;
+      const CwOrderedSector *sector = &g_array_index (sectors, CwOrderedSector, i);
+      guint first = sector->range.offset / CW_UPDATE_SEGMENT_SIZE;
 
-      for (guint number = first + range.size / CW_UPDATE_SEGMENT_SIZE; number-- > first;)
+      if ((sector->phase == CW_PHASE_DIRECTORY) != directory)
+        continue;
+      for (guint number = first + sector->range.size / CW_UPDATE_SEGMENT_SIZE; number-- > first;)
         self->table[number].index = GUINT16_TO_LE (store_segment (self, number, stored));
     }
+}
 
+/* DOS takes two seconds to seek across the file, and seeks backwards from its start. So the
+ * directory, which is read often, comes first, and the rest in the order of writing. */
+static void
+store_segments (Builder *self, GArray *sectors, GByteArray *stored)
+{
+  store_sectors (self, sectors, TRUE, stored);
+  store_sectors (self, sectors, FALSE, stored);
   self->header.n_stored = GUINT16_TO_LE (self->header.n_stored);
 }
 

@@ -20,7 +20,7 @@ cartridge_open:                         ; makes the window, and remembers the re
         jp 0
 cartridge_close:
         jp 0
-cartridge_program:                      ; programs the erased window from BUFFER
+cartridge_program:                      ; programs the erased window from HL
         jp 0
 cartridge_show:                         ; puts segment DE in the window, and keeps DE
         jp 0
@@ -71,13 +71,13 @@ close_cartridge:
         call enter_cartridge
         call cartridge_close
 
-; These two keep every register. The tables in page 1 are out of reach in between.
+; These two keep every register. The tables in page 1 are out of reach in between. Interrupts
+; stay off until the next call to DOS: one for each segment would add four seconds to comparing.
 leave_cartridge:
         push af
         ld a,(RAM_SLOT_OF_PAGE_1)
         call select_page_1
         pop af
-        ei
         ret
 
 enter_cartridge:

@@ -3,16 +3,12 @@
 
 CHECKSUM_STRIDE equ 128
 
-; Of the segment in BUFFER. Keeps DE.
+; These keep DE.
 checksum_buffer:
         ld hl,BUFFER
-        call checksum_segment
-        ei
-        ret
-
 checksum_segment:
         ld a,SEGMENT_SIZE / CHECKSUM_STRIDE
-; Of A strides at HL, into checksum_result. Keeps DE. It reads with POP, so interrupts are left off.
+; Of A strides at HL, into checksum_result. It reads with POP, so interrupts are left off.
 checksum:
         di
         push de
@@ -29,14 +25,13 @@ _stride:
         add hl,bc
         ex de,hl
         add hl,de
-        xor h
+        add a,d
         pop bc
         add hl,bc
         ex de,hl
         add hl,de
-        rlc h
-        ld c,e
-        ld e,a
+        ld c,l
+        ld l,a
         ld a,c
         ENDM
         dec ixl

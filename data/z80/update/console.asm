@@ -3,6 +3,7 @@
 ; Printing keeps every register but AF, except where it says otherwise.
 
 ESCAPE          equ 27
+PROGRESS_STEP   equ 2                   ; per cent; printing is slow
 
 ; Prints the text at HL, and leaves HL past the 0 that ends it. A 10 ends a line.
 print:  ld a,(hl)
@@ -144,13 +145,13 @@ progress_advance:
         push de
         push bc
         ld hl,(progress_rest)
-        ld de,100
+        ld de,100 / PROGRESS_STEP
         add hl,de
         ld de,(progress_total)
         ld a,(progress_percent)
         ld b,a
-        dec a
-_count: inc a
+        sub PROGRESS_STEP
+_count: add a,PROGRESS_STEP
         or a
         sbc hl,de
         jr nc,_count

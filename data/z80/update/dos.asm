@@ -93,6 +93,7 @@ file_call:
 ; C = the function. Keeps IX and IY, as MSX-DOS 1 does not.
 dos:    push ix
         push iy
+        ei
         call BDOS
         pop iy
         pop ix

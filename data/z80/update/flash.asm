@@ -92,9 +92,11 @@ program_byte:
         ld (hl),a
         jr await_flash
 
-; Programs, one by one, the bytes of BUFFER that the window lacks.
+; These three program the window from the segment at HL.
+
+; One by one, the bytes that it lacks.
 program_differences:
-        ld de,BUFFER
+        ex de,hl
         ld hl,(window)
 _next:  ld a,(de)
         cp (hl)
@@ -107,47 +109,55 @@ _same:  inc l
         inc h
         inc d
         ld a,d
-        cp high (BUFFER + SEGMENT_SIZE)
+        and high (SEGMENT_SIZE - 1)
         jr nz,_next
         ret
 
-; The M29W640G's command that RBSC's tools use. POP is the quickest way to read the buffer, so the
-; stack is put back only when the chip keeps us waiting.
+; With the M29W640G's command that RBSC's tools use. POP is the quickest way to read the source, which
+; the calls then spoil. The byte to come is erased, so it shows STATUS_FAILED unless the chip is
+; busy. A chip that has failed shows it too, which is found out at the end.
 program_byte_pairs:
+        push hl
+        ld de,SEGMENT_SIZE - 1
+        add hl,de
+        ld a,(hl)
+        pop hl
+        push af
         ld (saved_stack),sp
-        ld sp,BUFFER
+        ld sp,hl
         ld hl,C2_WINDOW
         ld bc,C2_WINDOW + FIRST_UNLOCK
+        ld a,COMMAND_PROGRAM_PAIR
+_pairs: REPT 16
         pop de
-_pair:  ld a,COMMAND_PROGRAM_PAIR
+        bit STATUS_FAILED,(hl)
+        call z,await_pair
         ld (bc),a
         ld (hl),e
         inc l
         ld (hl),d
-        ld a,d
-        pop de
-        cp (hl)
-        jr nz,_busy
-_next:  inc l
-        jp nz,_pair
+        inc l
+        ENDM
+        jp nz,_pairs
         inc h
-        jp p,_pair
+        jp p,_pairs
         ld sp,(saved_stack)
+        pop af
+        dec hl
+        jp await_flash
+
+; Waits up to 2 ms, ten times the longest that a pair takes.
+await_pair:
+        xor a
+_poll:  bit STATUS_FAILED,(hl)
+        jr nz,_done
+        dec a
+        jr nz,_poll
+_done:  ld a,COMMAND_PROGRAM_PAIR
         ret
-_busy:  cp (hl)
-        jr z,_next
-        cp (hl)
-        jr z,_next
-        ld (_place),sp
-        ld sp,(saved_stack)
-        call await_flash
-        ld sp,(_place)
-        jr _next
-_place: dw 0
 
 ; Through the chip's write buffer.
 program_pages:
-        ld hl,BUFFER
         ld de,(window)
         ld bc,SEGMENT_SIZE
 _page:  push hl

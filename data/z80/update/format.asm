@@ -49,6 +49,7 @@ POLICY_REPLACE  equ 2
 STEPS_SIZE      equ 512
 ; A mark is a segment and an offset in it.
 MARK_SIZE       equ 4
+MARKED_SEGMENTS equ 64                  ; no later one has a mark
 ; Both lists end with this in the high byte of a segment.
 END_OF_LIST     equ $FF
 

@@ -211,6 +211,7 @@ write_undo:
         ld hl,HEADER + HEADER_UNDO_STEPS
         ld iy,_sector
         call walk_sectors
+        call flush_undo
         call seal_undo
 
         ld ix,spare_file
@@ -226,6 +227,9 @@ _label: db "Saving an undo copy       ", 0
 
 ; The old contents may have used any sector for a game.
 describe_found_segment:
+        call state_of
+        bit SAVED_EARLIER,(hl)
+        jr nz,take_earlier_row
         call found_row
         push hl
         pop ix
@@ -242,13 +246,20 @@ describe_found_segment:
 _group: ld (ix + ROW_GROUP),a
         ret
 
+take_earlier_row:
+        call found_row
+        push hl
+        call earlier_row
+        pop de
+        ld bc,ROW_SIZE
+        ldir
+        ret
+
 save_segment:
         call progress_advance
         call state_of
         bit TO_SAVE,(hl)
         ret z
-        bit SAVED_EARLIER,(hl)
-        call nz,take_earlier_row
         call found_row
         push hl
         pop iy
@@ -259,10 +270,7 @@ save_segment:
         pop de
         ld hl,0
         jr z,_index
-        call load_original
-        ld de,BUFFER
-        ld hl,SEGMENT_SIZE
-        call write_to_undo
+        call append_original
         ld hl,(n_stored)
         inc hl
         ld (n_stored),hl
@@ -270,30 +278,41 @@ _index: ld (iy + ROW_INDEX),l
         ld (iy + ROW_INDEX + 1),h
         ret
 
-; Keeps DE.
-take_earlier_row:
-        push de
-        call found_row
-        push hl
-        call earlier_row
-        pop de
-        ld bc,ROW_SIZE
-        ldir
-        pop de
-        ret
-
-; Fills BUFFER with segment DE as it was before any run changed it.
-load_original:
+; Adds segment DE as it was before any run changed it. Segments are written two at a time.
+append_original:
         call state_of
         bit SAVED_EARLIER,(hl)
-        jp z,read_flash
-        call earlier_row
+        jr nz,_earlier
+        ld bc,(unwritten_end)
+        call read_flash_to
+_added: ld hl,unwritten_end + 1
+        ld a,(hl)
+        add a,high SEGMENT_SIZE
+        ld (hl),a
+        cp high (BUFFER + 2 * SEGMENT_SIZE)
+        ret nz
+        jr flush_undo
+_earlier:
+        push de
+        call flush_undo
+        pop de
+        call found_row
         ld ix,spare_file
         call load_row
-        ret z
+        jr z,_added
         call discard_new_undo
         jp damaged_undo_file
 
+unwritten_end:
+        dw BUFFER
+
+flush_undo:
+        ld hl,(unwritten_end)
+        ld de,BUFFER
+        ld (unwritten_end),de
+        or a
+        sbc hl,de
+        ret z
 ; Writes HL bytes at DE.
 write_to_undo:
         ld ix,target_file

@@ -45,7 +45,6 @@ read_header_and_table:
         pop hl
         ret nz
         call checksum_segment
-        ei
         push iy
         pop hl
         ld de,HEADER_TABLE_CHECKSUM
@@ -100,7 +99,6 @@ _clear: ld (hl),d
         pop hl
         ld a,HEADER_SIZE / CHECKSUM_STRIDE
         call checksum
-        ei
         pop af
         ld (iy + HEADER_UNFINISHED),a
         ret
@@ -172,6 +170,46 @@ load_checked_segment:
         call wanted_row
         jp checksum_matches
 
+; As load_segment for one that is stored, but returns HL = where it is. DOS is a good deal quicker
+; with two segments at a time, so the file's next one goes to SPARE_BUFFER.
+fetch_segment:
+        call wanted_row
+        call index_in
+        ld bc,(fetched_index)
+        or a
+        sbc hl,bc
+        add hl,bc
+        jr nz,_read
+        ld hl,SPARE_BUFFER
+        ret
+_read:  push de
+        push hl
+        ld ix,source_file
+        call locate_stored
+        call file_seek
+        ld de,BUFFER
+        ld hl,2 * SEGMENT_SIZE
+        call file_read
+        pop de
+        inc de
+        ld (fetched_index),de
+        pop de
+        ld a,h
+        ld hl,BUFFER
+        cp high (2 * SEGMENT_SIZE)
+        ret z
+        cp high SEGMENT_SIZE            ; at the end of the file
+; Keeps every register.
+forget_fetched:
+        push hl
+        ld hl,0
+        ld (fetched_index),hl
+        pop hl
+        ret
+
+fetched_index:
+        dw 0
+
 ; Reads all that will be written, before anything is erased.
 check_data:
         ld c,1 << TOUCHED
@@ -188,8 +226,12 @@ _sector:
 _segment:
         call wanted_row
         call index_in
-        jp c,damaged_update_file
-        call nz,load_checked_segment
+        jp z,progress_advance
+        call fetch_segment
+        jp nz,damaged_update_file
+        call checksum_segment
+        call wanted_row
+        call checksum_matches
         jp nz,damaged_update_file
         jp progress_advance
 _label: db "Checking the card's file  ", 0

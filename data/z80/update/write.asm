@@ -4,6 +4,7 @@
 
 write_cartridge:
         call protect_dos
+        call forget_fetched
         ld hl,_warning
         call print
         ld c,1 << TOUCHED
@@ -105,17 +106,25 @@ write_segment:
         call enter_cartridge
         jp flash_failed
 
+; A segment with marks goes byte by byte, so that each is known to be right before they are set.
 ; Keeps DE.
 program_segment:
         push de
         call find_marks
         jr z,_marked
-        call load_segment
+        call fetch_segment
         jp nz,read_failed
-        call program_buffer
+        push hl
+        call enter_segment
+        pop hl
+        ld a,(was_erased)
+        or a
+        jr z,_rest
+        call cartridge_program
         jr _done
 _marked:
         push hl
+        call forget_fetched
         call load_checked_segment
         jp nz,read_failed
         push de
@@ -125,25 +134,20 @@ _marked:
         pop de
         pop hl
         call leave_out_marks
-        call program_buffer
-        call program_differences        ; so that the rest is known to be right
-        ld hl,SPARE_BUFFER
-        ld de,BUFFER
-        call copy_segment
+        call enter_segment
+        ld hl,BUFFER
         call program_differences
+        ld hl,SPARE_BUFFER
+_rest:  call program_differences
 _done:  pop de
         jp leave_cartridge
 
-; Enters segment DE, and programs it.
-program_buffer:
-        call enter_segment
-        ld a,(was_erased)
-        or a
-        jp nz,cartridge_program
-        jp program_differences
-
 ; Returns Z and HL = the first mark of segment DE, if it has any. They are sorted. Keeps DE.
 find_marks:
+        ld hl,-MARKED_SEGMENTS
+        add hl,de
+        sbc a,a
+        ret nz
         ld hl,HEADER + HEADER_MARKS - MARK_SIZE
         ld bc,MARK_SIZE
 _next:  add hl,bc
