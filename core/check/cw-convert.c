@@ -5,9 +5,11 @@
 #include "core/base/cw-i18n.h"
 #include "core/check/cw-identify.h"
 #include "core/image/cw-firmware.h"
+#include "core/image/cw-health.h"
 #include "core/image/cw-palette.h"
 #include "core/image/cw-settings.h"
 #include "core/image/entries/cw-image-append-private.h"
+#include "core/image/yamanooto/cw-yama-model.h"
 
 static void
 clear_entry (gpointer data)
@@ -41,6 +43,61 @@ cw_convert_prepare_rom (CwRom *rom, const CwModel *model)
   g_ptr_array_add (roms, rom);
   if (cw_convert_needs_bank_writes (model))
     cw_identify_roms (roms, &(CwIdentifyOptions){ .find_bank_writes = TRUE }, NULL, NULL);
+}
+
+static gboolean
+will_update (const CwImage *image, const char *kind)
+{
+  g_autoptr (GPtrArray) problems = cw_image_diagnose (image);
+
+  for (guint i = 0; i < problems->len; i++)
+    if (g_str_equal (((CwProblem *) problems->pdata[i])->kind, CW_YAMA_PROBLEM_OUTDATED))
+      return kind == NULL || g_str_equal (kind, CW_YAMA_PROBLEM_OUTDATED);
+  return FALSE;
+}
+
+/* A game for which this fails keeps the conversion that it has. */
+static void
+convert_afresh (CwImage *image)
+{
+  g_autoptr (GPtrArray) roms = g_ptr_array_new_with_free_func ((GDestroyNotify) cw_rom_unref);
+  g_autoptr (GArray) positions = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  for (guint position = 1; position <= cw_image_get_n_entries (image); position++)
+    {
+      g_autoptr (CwRom) rom = cw_image_get_rom (image, position, NULL);
+
+      if (rom != NULL && rom->bank_writes != NULL && !rom->memory_use.looked)
+        {
+          g_ptr_array_add (roms, g_steal_pointer (&rom));
+          g_array_append_val (positions, position);
+        }
+    }
+
+  cw_identify_roms (roms, &(CwIdentifyOptions){ .no_database = TRUE, .find_bank_writes = TRUE },
+                    NULL, NULL);
+  for (guint i = 0; i < roms->len; i++)
+    cw_image_remap (image, g_array_index (positions, guint, i), roms->pdata[i], NULL);
+}
+
+gboolean
+cw_convert_repair_kind (CwImage *image, const char *kind, GError **error)
+{
+  gboolean updates = will_update (image, kind);
+
+  if (!cw_image_repair_kind (image, kind, error))
+    return FALSE;
+  if (updates)
+    convert_afresh (image);
+  return TRUE;
+}
+
+gboolean
+cw_convert_repair (CwImage *image, const CwProblem *problem, GError **error)
+{
+  if (problem != NULL && !will_update (image, problem->kind))
+    return cw_image_repair (image, problem, error);
+  return cw_convert_repair_kind (image, problem != NULL ? problem->kind : NULL, error);
 }
 
 static CwConvertedEntry *
@@ -168,11 +225,13 @@ convert_setting (CwConversion *self, const CwImage *source, const CwSetting *fro
   return position != CW_POSITION_NONE && cw_image_set_setting (self->image, to, position, NULL);
 }
 
-/* Only what the owner changed from `blank` is carried over, or missed. */
+/* Those settings that point at an entry, or the others. Only what the owner changed is carried
+ * over, or missed. */
 static void
-convert_settings (CwConversion *self, const CwImage *source, const CwImage *blank)
+convert_settings (CwConversion *self, const CwImage *source, gboolean of_entries)
 {
   const CwModel *model = cw_image_get_model (source);
+  g_autoptr (CwImage) blank = model->n_settings > 0 ? cw_image_new (model, 0, NULL) : NULL;
 
   for (guint i = 0; i < model->n_settings; i++)
     {
@@ -180,7 +239,8 @@ convert_settings (CwConversion *self, const CwImage *source, const CwImage *blan
       g_autofree char *value = cw_image_get_setting_text (source, setting);
       g_autofree char *usual = cw_image_get_setting_text (blank, setting);
 
-      if (!g_str_equal (value, usual) && !convert_setting (self, source, setting))
+      if ((setting->type == CW_SETTING_ENTRY) == of_entries && !g_str_equal (value, usual) &&
+          !convert_setting (self, source, setting))
         g_ptr_array_add (self->notes, g_strdup_printf (_ ("The setting “%s” stays behind."),
                                                        _ (setting->label)));
     }
@@ -231,23 +291,28 @@ cw_convert (const CwImage *source,
             GCancellable *cancellable,
             GError **error)
 {
-  const CwModel *old_model = cw_image_get_model (source);
   g_autoptr (CwConversion) self = g_new0 (CwConversion, 1);
 
   self->entries = g_array_new (FALSE, FALSE, sizeof (CwConvertedEntry));
   g_array_set_clear_func (self->entries, clear_entry);
   self->notes = g_ptr_array_new_with_free_func (g_free);
   self->image = cw_image_new (model, flash_size, error);
-  if (self->image == NULL || !convert_entries (self, source, cancellable, error))
+  if (self->image == NULL)
     return NULL;
 
-  if (old_model->n_settings > 0)
-    {
-      g_autoptr (CwImage) blank = cw_image_new (old_model, 0, NULL);
+  /* A setting may decide how games are stored. */
+  convert_settings (self, source, FALSE);
+  if (!convert_entries (self, source, cancellable, error))
+    return NULL;
 
-      convert_settings (self, source, blank);
-    }
+  convert_settings (self, source, TRUE);
   convert_colours (self, source);
   convert_rest (self, source);
+
+  /* A dump that came without its settings must not reset those of a cartridge. */
+  if (cw_model_has (model, CW_MODEL_EEPROM) &&
+      cw_model_has (cw_image_get_model (source), CW_MODEL_EEPROM) &&
+      !cw_image_has_settings (source))
+    cw_image_forget_settings (self->image);
   return g_steal_pointer (&self);
 }

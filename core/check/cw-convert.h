@@ -29,6 +29,12 @@ gboolean cw_convert_needs_bank_writes (const CwModel *model);
 /* Finds that out, if need be, for a ROM that was taken out of an image or given another mapper. */
 void cw_convert_prepare_rom (CwRom *rom, const CwModel *model);
 
+/* Like cw_image_repair(), or cw_image_repair_all() with a NULL `problem`; and like
+ * cw_image_repair_kind(). When they bring an image up to date, its converted games get new trial
+ * runs too. */
+gboolean cw_convert_repair (CwImage *image, const CwProblem *problem, GError **error);
+gboolean cw_convert_repair_kind (CwImage *image, const char *kind, GError **error);
+
 /* `flash_size` is as for cw_image_new(). Entries that cannot be converted are no error. */
 CwConversion *cw_convert (const CwImage *source,
                           const CwModel *model,

@@ -13,6 +13,10 @@ REG_DEVICES     equ REGISTERS + $1E
 REG_LEVELS      equ REGISTERS + $22
 REG_EEPROM      equ REGISTERS + $23
 REG_PSG         equ REGISTERS + $24
+REG_SECOND_MODE equ REGISTERS + $29
+REG_SECOND_SLOT equ REGISTERS + $2A
+REG_SECOND_BLOCK equ REGISTERS + $2B
+REG_SECOND_SEGMENT equ REGISTERS + $2F
 REG_PSG_PORTS   equ REGISTERS + $30
 REG_ID_PORT     equ REGISTERS + $35
 REG_PLUS_SOUND  equ REGISTERS + $38     ; these two on a Carnivore2+ only
@@ -30,6 +34,7 @@ MODE_DELAYED    equ %00001000           ; changes wait for a fetch at 0000h...
 MODE_ON_READ    equ %00000100           ; ...or, with this, for a read of 4000h
 MODE_POWER_ON   equ MODE_AT_4F80 | MODE_SCC
 DEVICE_FLASH    equ %00000001
+DEVICE_IDE      equ %00000010
 DEVICES_EXPANDED equ %10000000
 
 RECORD_NUMBER   equ $00
@@ -53,7 +58,7 @@ NOTE_START      equ $C6
         org $4000
         ROM_HEADER entry
 model:  db "CMFCCFRC", 0                ; RBSC's tools look for this; CMFCSDCF on a Carnivore2+
-        db "v1.00", 0
+        db "v1.10", 0                   ; tools take 2.00 and later for RBSC's versions
 entry:  jp init
         db "Cartwright", 0
 
@@ -63,6 +68,7 @@ entry:  jp init
         include "data/z80/menu/carnivore2-eeprom.asm"
         include "data/z80/menu/carnivore2-settings.asm"
         include "data/z80/menu/carnivore2-directory.asm"
+        include "data/z80/menu/carnivore2-pair.asm"
 
 init:   ENTER_FROM_BIOS
         call menu_init
@@ -87,7 +93,8 @@ init:   ENTER_FROM_BIOS
         dec a
         ld a,NOTE_RESTARTED
         jp z,leave_note
-_list:  call read_directory
+_list:  call menu_begin
+        call read_directory
         ld a,(settings + SETTING_AUTOSTART)
         ld c,a
         ld de,entry_position
@@ -158,6 +165,13 @@ start_entry:
         ld c,a
         ld a,SETTING_LAST_USED
         call eeprom_write
+        ld a,(cursor)
+        call entry_position
+        ld h,high slot_at
+        ld l,a
+        ld a,(hl)
+        ld (REG_NOTE + 1),a
+        call plan_pair
         call close_screen
         ld a,(record + RECORD_START)
         bit START_RESET,a
@@ -179,17 +193,20 @@ switch_cartridge:
         ld (record + RECORD_MODE),a
         ld a,b
         ld (REG_MODE),a
-        ld hl,_code
-        ld bc,_code_end - _code
+        call switch_second_in
+        ld hl,switching
+        ld bc,switching_end - switching
         jp launch
-_code:  ld a,(record + RECORD_BLOCK)
+switching:
+        ld a,(record + RECORD_BLOCK)
         ld (REG_BLOCK),a
         ld hl,record + RECORD_BANKS
         ld de,REG_BANKS
         ld bc,RECORD_MODE + 1 - RECORD_BANKS
         ldir
         ld a,($4000)
-_code_end:
+switching_end:
+        CHECK_LAUNCHER switching_end - switching
 
 ; Clears the zero flag if a reset would lose the chosen frequency, and the menu can stay in view
 ; through the reset to finish the start. The default entry's banks show the menu anyway.
@@ -208,12 +225,6 @@ must_resume:
 
 ; Resets with the entry's devices but the menu's banks; resume_start does the rest.
 start_after_reset:
-        ld a,(cursor)
-        call entry_position
-        ld h,high slot_at
-        ld l,a
-        ld a,(hl)
-        ld (REG_NOTE + 1),a
         ld a,(frequency)
         ld (REG_NOTE + 2),a
         ld a,MODE_POWER_ON | MODE_DELAYED
@@ -242,10 +253,13 @@ resume_start:
         call copy_record
         ld a,1 << START_JUMP
         ld (record + RECORD_START),a
+        xor a
+        ld (second_mode),a
         jp start_now
 
 cartridge_keys:
         dw KEY_F3, go_to_last_used
+        dw KEY_F4, choose_second
         dw KEY_INS, set_autostart
         dw KEY_DEL, clear_autostart
         db 0
@@ -279,10 +293,11 @@ store_autostart:
 help_lines:
         COMMON_HELP
         db "F3", 0, "The entry started last", 0
+        db "F4", 0, "Make it the second cartridge", 0
         db "INS, DEL", 0, "Set or clear autostart", 0
-        db 0, 0
         db "Hold F3", 0, "At boot: default settings", 0
         db "Hold F4", 0, "At boot: no autostart", 0
         db "Hold F5", 0, "At boot: skip this menu", 0
 
+        END_VARIABLES
         PAD_TO $8000

@@ -1,74 +1,155 @@
 ; SPDX-License-Identifier: GPL-3.0-or-later
-; What a ROM that was converted from an ASCII mapper calls in place of its bank writes.
-; core/image/yamanooto/cw-ascii-conversion.c knows the entry points, sets the mask, and appends
-; a stub for each write that needs one. Every register and flag is kept.
+; What a converted ROM calls in place of a bank write, in four kinds that run at any address.
+; core/image/yamanooto/cw-routines.c takes one, sets its mask and adds the ways into it.
+;
+; Each takes the bank in A and the high byte of a Konami SCC bank register in H, with the caller's
+; HL on the stack, and keeps every register and flag. Page 1 shows the cartridge, as it did for the
+; original write. Page 2 may not, and the registers of its banks are there.
 
-        include "data/z80/lib/msx.asm"
+SLOT_PORT       equ $A8
+SUBSLOT_REGISTER equ $FFFF
+REG_OFFSET      equ $7FFE
+REG_ENABLE      equ $7FFF
+INTERRUPTS_ON   equ %00000100   ; in the flags, after LD A,I
 
-        org PLAY_QUEUES
+; Returns A = the slots or subslots in `slots`, with page 2 as page 1.
+PAGE_2_AS_1 macro slots
+        ld a,slots
+        rlca
+        rlca
+        xor slots
+        and %00110000
+        xor slots
+        endm
 
-bank_mask:
-        db $7F
-        jr ascii16_at_4000
-        jr ascii16_at_8000
-        jr ascii16_store
-; Does what LD (HL),A would do with an ASCII8 mapper.
-ascii8_store:
-        push hl
-        push af
-        ld a,h
-        sub $60
-        cp $20
-        jr nc,store
-        and $18                 ; 6000h, 6800h, 7000h, 7800h become 5000h, 7000h, 9000h, B000h
-        add a,a
-        add a,a
-        add a,$50
-        ld h,a
-store:  pop af
-        ld (hl),a
-        pop hl
-        ret
+; Sets the zero flag if the slots in B have the same one in pages 1 and 3. RAM is then in another
+; subslot of the cartridge's slot. Otherwise that slot still has the subslot that the menu left.
+SHARES_SLOT macro
+        ld a,b
+        rrca
+        rrca
+        rrca
+        rrca
+        xor b
+        and %00001100
+        endm
 
-ascii16_store:
-        push hl
-        push af
-        ld a,h
-        sub $60
-        cp $20
-        jr nc,store
-        bit 3,h
-        jr nz,done
-        and $10
-        add a,a
-        add a,a
-        add a,$50
-        ld h,a
-        pop af
-        jr switch
-
-ascii16_at_4000:
-        push hl
-        ld h,$50
-        jr switch
-
-ascii16_at_8000:
-        push hl
-        ld h,$90
-; Shows the two halves of bank A, through the register at H and the next one.
-switch: push af
-        push hl
-        ld hl,bank_mask
-        and (hl)
-        pop hl
-        add a,a
-        ld (hl),a
-        inc a
-        ld l,a
-        ld a,h
-        add a,$20
-        ld h,a
+WRITE_BANK macro wide
         ld (hl),l
-done:   pop af
+        if wide
+        inc l
+        set 5,h
+        ld (hl),l
+        endif
+        endm
+
+; `wide`: banks have 16 KB. `far`: the ROM has over 1 MB. Higher bank numbers would open the SCC+,
+; or not fit in a register, so the offset register supplies their top bits.
+ROUTINE macro wide, far
+        local start, write, careful, chosen, restored, done, finish
+        db finish - start
+start:  push af
+        push bc
+        and $FF                 ; the mask
+        if wide
+        add a,a
+        endif
+        ld l,a
+
+        if far
+        if wide
+        rra
+        else
+        rrca
+        endif
+        and %01000000 + wide * %10000000
+        rrca
+        res 7,l
+        push de
+        ld d,a
+        else
+        bit 7,h
+        jr z,write
+        in a,(SLOT_PORT)
+        ld b,a
+        rrca
+        rrca
+        xor b
+        ld b,a
+        and %00001100
+        jr nz,careful
+        ld a,b
+        and %00110000
+        jr z,careful
+write:  WRITE_BANK wide
+        pop bc
+        pop af
         pop hl
         ret
+        endif
+
+careful:
+        ld a,i                  ; twice: an NMOS Z80 answers wrongly if an interrupt comes just then
+        push af
+        ld a,i
+        di
+        push af
+        pop bc
+        ld a,c
+        pop bc
+        or c
+        push af                 ; the stack may be in page 2, so it rests until that is back
+        in a,(SLOT_PORT)
+        ld b,a
+        PAGE_2_AS_1 b
+        out (SLOT_PORT),a
+        SHARES_SLOT
+        jr nz,chosen
+        ld a,(SUBSLOT_REGISTER)
+        cpl
+        ld c,a
+        PAGE_2_AS_1 c
+        ld (SUBSLOT_REGISTER),a
+chosen:
+        if far
+        ld a,1
+        ld (REG_ENABLE),a
+        ld a,(REG_OFFSET)
+        ld e,a
+        add a,d
+        ld (REG_OFFSET),a
+        endif
+        WRITE_BANK wide
+        if far
+        ld a,e
+        ld (REG_OFFSET),a
+        xor a
+        ld (REG_ENABLE),a
+        endif
+        SHARES_SLOT
+        jr nz,restored
+        ld a,c
+        ld (SUBSLOT_REGISTER),a
+restored:
+        ld a,b
+        out (SLOT_PORT),a
+        pop af
+        and INTERRUPTS_ON
+        jr z,done
+        ei
+done:
+        if far
+        pop de
+        endif
+        pop bc
+        pop af
+        pop hl
+        ret
+finish:
+        endm
+
+        org 0
+        ROUTINE 0, 0
+        ROUTINE 0, 1
+        ROUTINE 1, 0
+        ROUTINE 1, 1

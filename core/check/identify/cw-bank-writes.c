@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Finds the instructions that switch a ROM's banks, for those who must patch them. It sees only
- * the code that runs in the first half minute. */
+/* Finds the instructions that switch a ROM's banks, and RAM that it leaves alone, for those who
+ * must patch it. It sees only the code that runs in the first half minute. */
 #include "core/base/cw-endian.h"
 #include "core/cart/cw-cart-inspect.h"
 #include "core/cart/cw-rom-cart.h"
@@ -15,7 +15,18 @@
 
 #define LONGEST_STORE 4
 /* The bytes on each side that help to tell where code in RAM was copied from. */
-#define CONTEXT 6
+#define CONTEXT 12
+#define SHORTEST_MATCH 4
+
+#define PAGE_2 2
+#define SPARE_SIZE 384
+
+/* Where to look for spare RAM. Only BASIC's PLAY uses the first; the second ends below the stack
+ * that a maker's BIOS passes on. */
+static const struct
+{
+  guint start, end;
+} areas[] = { { 0xf975, 0xf975 + SPARE_SIZE }, { 0xc000, 0xee00 } };
 
 enum
 {
@@ -100,41 +111,53 @@ measure_store (const uint8_t *end, uint16_t address, uint8_t value)
   return 1;
 }
 
-static guint32
-find_only_copy (GBytes *bytes, const uint8_t *code, gsize length)
+/* How many bytes of `code`, a store with CONTEXT on each side, are around `offset` in the ROM too.
+ * A routine in RAM may begin or end right at the store, so one side may do. */
+static guint
+measure_match (GBytes *rom, gsize offset, const uint8_t *code, guint length)
 {
   gsize size;
-  const uint8_t *data = g_bytes_get_data (bytes, &size);
-  const uint8_t *found = memmem (data, size, code, length);
+  const uint8_t *data = g_bytes_get_data (rom, &size);
+  guint before = 0, after = 0;
 
-  if (found == NULL || memmem (found + 1, data + size - found - 1, code, length) != NULL)
-    return CW_BANK_WRITE_FROM_RAM;
-  return found - data;
+  while (after < length + CONTEXT && offset + after < size &&
+         data[offset + after] == code[CONTEXT + after])
+    after++;
+  if (after < length)
+    return 0;
+
+  while (before < MIN (CONTEXT, offset) && data[offset - before - 1] == code[CONTEXT - before - 1])
+    before++;
+  return before + after;
 }
 
-/* A routine in RAM may begin or end right at the store, so each side is also tried alone. */
-static guint32
-find_source (const Finder *finder, uint16_t pc, guint length)
+/* Lists each place in the ROM that the code could have been copied from, as a game may have the
+ * same routine in several banks. */
+static void
+add_sources (Finder *finder, CwBankWrite write, guint length)
 {
-  static const struct
-  {
-    guint before, after;
-  } contexts[] = { { CONTEXT, CONTEXT }, { CONTEXT, 0 }, { 0, CONTEXT }, { 3, 1 }, { 0, 1 } };
+  GArray *writes = finder->rom->bank_writes;
+  guint first = writes->len, best = SHORTEST_MATCH;
   uint8_t code[CONTEXT + LONGEST_STORE + CONTEXT];
+  gsize size;
+  const uint8_t *data = g_bytes_get_data (finder->rom->bytes, &size);
 
   for (guint i = 0; i < sizeof code; i++)
-    code[i] = read_code (finder, pc - CONTEXT + i);
+    code[i] = read_code (finder, write.pc - CONTEXT + i);
 
-  for (guint i = 0; i < G_N_ELEMENTS (contexts); i++)
+  for (const uint8_t *at = data; (at = memchr (at, code[CONTEXT], data + size - at)) != NULL; at++)
     {
-      guint span = contexts[i].before + length + contexts[i].after;
-      guint32 offset =
-          find_only_copy (finder->rom->bytes, code + CONTEXT - contexts[i].before, span);
+      guint match = measure_match (finder->rom->bytes, at - data, code, length);
 
-      if (span >= LONGEST_STORE && offset != CW_BANK_WRITE_FROM_RAM)
-        return offset + contexts[i].before;
+      if (match > best)
+        g_array_set_size (writes, first);
+      best = MAX (best, match);
+      if (match == best && writes->len < MOST_WRITES)
+        g_array_append_val (writes, ((CwBankWrite){ at - data, write.pc, write.address }));
     }
-  return CW_BANK_WRITE_FROM_RAM;
+
+  if (writes->len == first)
+    g_array_append_val (writes, write);
 }
 
 static void
@@ -151,8 +174,9 @@ add_write (Finder *finder, uint16_t end, uint16_t address, uint8_t value)
   write.pc = end - length;
   write.offset = find_offset (finder, write.pc);
   if (write.offset == CW_BANK_WRITE_FROM_RAM)
-    write.offset = find_source (finder, write.pc, length);
-  g_array_append_val (finder->rom->bank_writes, write);
+    add_sources (finder, write, length);
+  else
+    g_array_append_val (finder->rom->bank_writes, write);
 }
 
 static void
@@ -161,6 +185,7 @@ note_write (
 {
   Finder *finder = user_data;
   uint16_t end = cw_machine_get_pc (finder->machine);
+  int window = cw_layout_find_switched (&finder->layout, address);
   guint64 key;
 
   if (effect != CW_ROM_WRITE_BANK)
@@ -168,8 +193,11 @@ note_write (
 
   finder->rom->bank_values[value / 8] |= 1 << value % 8;
 
-  key = (guint64) cw_layout_find_switched (&finder->layout, address) << 48 | (guint64) end << 32 |
-        find_offset (finder, end - 1);
+  if (finder->layout.windows[window].address / CW_PAGE_SIZE == PAGE_2 &&
+      cw_machine_get_mapping (finder->machine, PAGE_2).device != CW_DEVICE_CARTRIDGE)
+    finder->rom->memory_use.switches_unseen = TRUE;
+
+  key = (guint64) window << 48 | (guint64) end << 32 | find_offset (finder, end - 1);
   if (finder->rom->bank_writes->len < MOST_WRITES && !g_hash_table_contains (finder->seen, &key))
     {
       g_hash_table_add (finder->seen, g_memdup2 (&key, sizeof key));
@@ -187,6 +215,52 @@ compare_offsets (gconstpointer a, gconstpointer b)
   return (offset_a > offset_b) - (offset_a < offset_b);
 }
 
+/* Never 00h or FFh, so that clearing shows. */
+static uint8_t
+get_mark (guint address)
+{
+  return 1 + address * 7 % 251;
+}
+
+static CwPlay *
+play_with_marks (const CwMachine *console, const CwRom *rom, guint area)
+{
+  CwMachine *machine = cw_play_insert (console, rom);
+
+  for (guint address = areas[area].start; address < areas[area].end; address++)
+    cw_machine_poke (machine, address, get_mark (address));
+  return cw_play_new (machine, QUIET_SECONDS);
+}
+
+/* The middle of the longest run of marks that is left, furthest from what may grow into it. */
+static void
+find_spare_ram (const CwMachine *machine, guint area, CwMemoryUse *use)
+{
+  guint run = 0, longest = SPARE_SIZE - 1;
+
+  for (guint address = areas[area].start; address < areas[area].end; address++)
+    {
+      run = cw_machine_peek (machine, address) == get_mark (address) ? run + 1 : 0;
+      if (run > longest)
+        {
+          longest = run;
+          use->spare_ram = address + 1 - (run + SPARE_SIZE) / 2;
+          use->spare_size = SPARE_SIZE;
+        }
+    }
+}
+
+/* Marks in a game's ordinary RAM may change what it does, so they get a run of their own. */
+static void
+look_further (const CwMachine *console, CwRom *rom, CwEnding ending)
+{
+  g_autoptr (CwPlay) play = play_with_marks (console, rom, 1);
+
+  cw_play_until (play, SECONDS);
+  if (play->ending == ending)
+    find_spare_ram (play->machine, 1, &rom->memory_use);
+}
+
 void
 cw_trial_find_bank_writes (const CwMachine *console, CwRom *rom)
 {
@@ -200,11 +274,23 @@ cw_trial_find_bank_writes (const CwMachine *console, CwRom *rom)
   g_clear_pointer (&rom->bank_writes, g_array_unref);
   rom->bank_writes = g_array_new (FALSE, FALSE, sizeof (CwBankWrite));
 
-  play = cw_play_new (cw_play_insert (console, rom), QUIET_SECONDS);
+  rom->memory_use = (CwMemoryUse){ 0 };
+
+  play = play_with_marks (console, rom, 0);
   finder.machine = play->machine;
   note_mappings (&finder);
   cw_rom_cart_observe (cw_machine_get_cart (play->machine), note_write, &finder);
   cw_play_until (play, SECONDS);
 
   g_array_sort (rom->bank_writes, compare_offsets);
+
+  /* What BASIC would have done with the RAM, C-BIOS does not show. */
+  if (play->ending == CW_ENDING_NEEDS_BASIC || play->missed_basic)
+    return;
+
+  rom->memory_use.looked = TRUE;
+  find_spare_ram (play->machine, 0, &rom->memory_use);
+  if (rom->memory_use.spare_size == 0 && rom->mapper != CW_MAPPER_KONAMI &&
+      rom->mapper != CW_MAPPER_KONAMI_SCC)
+    look_further (console, rom, play->ending);
 }

@@ -1,10 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/image/yamanooto/cw-opcodes-private.h"
 
-#define PREFIX_BITS 0xcb
-#define PREFIX_IX 0xdd
-#define PREFIX_EXTENDED 0xed
-#define PREFIX_IY 0xfd
+#include "core/base/cw-endian.h"
+
 #define MEMORY_OPERAND 6
 #define ACCUMULATOR 7
 #define MIN_COMMON_OPCODES 3
@@ -20,10 +18,10 @@ is_one_of (guint8 op, const char *ops)
   return op != 0 && strchr (ops, (char) op) != NULL;
 }
 
-static gboolean
-is_index_prefix (guint8 op)
+gboolean
+cw_opcode_is_index_prefix (guint8 op)
 {
-  return op == PREFIX_IX || op == PREFIX_IY;
+  return op == CW_OP_PREFIX_IX || op == CW_OP_PREFIX_IY;
 }
 
 static gboolean
@@ -55,9 +53,9 @@ takes_displacement (guint8 op)
 guint
 cw_opcode_get_length (const guint8 *code)
 {
-  if (code[0] == PREFIX_EXTENDED)
+  if (code[0] == CW_OP_PREFIX_EXTENDED)
     return GROUP (code[1]) == 1 && SOURCE (code[1]) == 3 ? 4 : 2;
-  if (is_index_prefix (code[0]))
+  if (cw_opcode_is_index_prefix (code[0]))
     return 1 + get_plain_length (code[1]) + takes_displacement (code[1]);
   return get_plain_length (code[0]);
 }
@@ -65,7 +63,7 @@ cw_opcode_get_length (const guint8 *code)
 gboolean
 cw_opcode_is_movable (const guint8 *code)
 {
-  guint8 op = is_index_prefix (code[0]) ? code[1] : code[0];
+  guint8 op = cw_opcode_is_index_prefix (code[0]) ? code[1] : code[0];
 
   /* Jumps, calls and the stack are in the last group; these are the exceptions in it. */
   if (GROUP (op) == 3)
@@ -79,7 +77,7 @@ cw_opcode_is_movable (const guint8 *code)
 gboolean
 cw_opcode_only_prepares_a (const guint8 *code)
 {
-  guint8 op = is_index_prefix (code[0]) ? code[1] : code[0];
+  guint8 op = cw_opcode_is_index_prefix (code[0]) ? code[1] : code[0];
 
   return GROUP (op) == 2 || (GROUP (op) == 1 && TARGET (op) == ACCUMULATOR) ||
          (GROUP (op) == 3 && SOURCE (op) == MEMORY_OPERAND) ||
@@ -97,6 +95,32 @@ cw_opcode_get_pointer_load (const guint8 *code)
       (code[0] >= CW_OP_STORE_HL_B && code[0] <= CW_OP_STORE_HL_A && code[0] != CW_OP_HALT))
     return CW_OP_LD_HL_NN;
   return CW_OP_NOP;
+}
+
+gboolean
+cw_opcode_stores_word (const guint8 *code)
+{
+  if (code[0] == CW_OP_PREFIX_EXTENDED)
+    return is_one_of (code[1], "\x43\x53\x63");
+  return code[cw_opcode_is_index_prefix (code[0])] == CW_OP_STORE_NN_HL;
+}
+
+gboolean
+cw_opcode_is_store (const guint8 *code)
+{
+  if (cw_opcode_stores_word (code))
+    return TRUE;
+  if (cw_opcode_is_index_prefix (code[0]))
+    return cw_opcode_get_pointer_load (code + 1) == CW_OP_LD_HL_NN;
+  return cw_opcode_get_pointer_load (code) != CW_OP_NOP;
+}
+
+gssize
+cw_opcode_find_target (const guint8 *code, gssize address)
+{
+  if (is_relative_jump (code[0]))
+    return address + 2 + (gint8) code[1];
+  return GROUP (code[0]) == 3 && get_plain_length (code[0]) == 3 ? cw_read_le16 (code + 1) : -1;
 }
 
 gboolean

@@ -3,10 +3,14 @@
  * patches and to make them again. */
 #pragma once
 
-#include "core/image/yamanooto/cw-ascii-conversion-private.h"
+#include "core/image/yamanooto/cw-mapper-conversion-private.h"
 
-GByteArray *cw_yama_appendix_new (const CwRom *original, const CwAsciiConversion *conversion);
+/* Without a `conversion`, for a ROM that is stored as it is. */
+GByteArray *cw_yama_appendix_new (const CwRom *original, const CwMapperConversion *conversion);
 
-/* Unpatches the `rom_size` bytes of `rom`, and returns the CwBankWrites that a trial run found.
- * NULL if the appendix, which is at least a segment long, is damaged. */
-GArray *cw_yama_appendix_undo (const guint8 *appendix, gsize size, guint8 *rom, gsize rom_size);
+/* Unpatches the `rom_size` bytes of `rom`. FALSE if the appendix, which is at least a segment
+ * long, is damaged. */
+gboolean cw_yama_appendix_undo (const guint8 *appendix, gsize size, guint8 *rom, gsize rom_size);
+
+/* Gives `rom` what its trial run found, from an appendix that is not damaged. */
+void cw_yama_appendix_read_trial (const guint8 *appendix, gsize size, CwRom *rom);

@@ -2,12 +2,14 @@
 #include "core/image/yamanooto/cw-yama-appendix-private.h"
 
 #include "core/image/cw-image-types.h"
+#include "core/image/yamanooto/cw-routines-private.h"
 
 /* After the routines come 32-bit words: two counts, a word for each patched byte, and two for
- * each bank write. */
+ * each bank write. Version 2 goes on with two words on the use of memory, and the bank values. */
 #define WORDS_OFFSET CW_ROUTINES_MAX_SIZE
 #define N_COUNTS 2
 #define PATCH_OFFSET_BITS 24
+#define N_MEMORY_WORDS 2
 
 static void
 append_word (GByteArray *appendix, guint32 word)
@@ -27,24 +29,27 @@ take_word (const guint8 **cursor)
 }
 
 GByteArray *
-cw_yama_appendix_new (const CwRom *original, const CwAsciiConversion *conversion)
+cw_yama_appendix_new (const CwRom *original, const CwMapperConversion *conversion)
 {
-  const guint8 *before = g_bytes_get_data (original->bytes, NULL);
-  const GByteArray *after = conversion->rom;
+  gsize size;
+  const guint8 *before = g_bytes_get_data (original->bytes, &size);
+  const guint8 *after = conversion != NULL ? conversion->rom->data : before;
+  const CwMemoryUse *use = &original->memory_use;
   guint n_writes = original->bank_writes != NULL ? original->bank_writes->len : 0;
   GByteArray *appendix = g_byte_array_set_size (g_byte_array_new (), WORDS_OFFSET);
   guint n_patches = 0;
 
   memset (appendix->data, CW_ERASED, appendix->len);
-  memcpy (appendix->data, conversion->routines->data, conversion->routines->len);
+  if (conversion != NULL && conversion->routines->len > 0)
+    memcpy (appendix->data, conversion->routines->data, conversion->routines->len);
 
-  for (guint i = 0; i < after->len; i++)
-    n_patches += before[i] != after->data[i];
+  for (guint i = 0; i < size; i++)
+    n_patches += before[i] != after[i];
   append_word (appendix, n_patches);
   append_word (appendix, n_writes);
 
-  for (guint i = 0; i < after->len; i++)
-    if (before[i] != after->data[i])
+  for (guint i = 0; i < size; i++)
+    if (before[i] != after[i])
       append_word (appendix, (guint32) before[i] << PATCH_OFFSET_BITS | i);
 
   for (guint i = 0; i < n_writes; i++)
@@ -55,19 +60,20 @@ cw_yama_appendix_new (const CwRom *original, const CwAsciiConversion *conversion
       append_word (appendix, (guint32) write->address << 16 | write->pc);
     }
 
-  return appendix;
+  append_word (appendix, (guint32) use->spare_size << 16 | use->spare_ram);
+  append_word (appendix, (use->switches_unseen != 0) << 1 | (use->looked != 0));
+  return g_byte_array_append (appendix, original->bank_values, sizeof original->bank_values);
 }
 
-GArray *
+gboolean
 cw_yama_appendix_undo (const guint8 *appendix, gsize size, guint8 *rom, gsize rom_size)
 {
   const guint8 *cursor = appendix + WORDS_OFFSET;
   guint64 n_patches = take_word (&cursor);
   guint64 n_writes = take_word (&cursor);
-  GArray *writes;
 
   if (WORDS_OFFSET + (N_COUNTS + n_patches + 2 * n_writes) * sizeof (guint32) > size)
-    return NULL;
+    return FALSE;
 
   for (guint i = 0; i < n_patches; i++)
     {
@@ -75,19 +81,45 @@ cw_yama_appendix_undo (const guint8 *appendix, gsize size, guint8 *rom, gsize ro
       guint32 offset = patch % (1U << PATCH_OFFSET_BITS);
 
       if (offset >= rom_size)
-        return NULL;
+        return FALSE;
       rom[offset] = patch >> PATCH_OFFSET_BITS;
     }
 
-  writes = g_array_new (FALSE, FALSE, sizeof (CwBankWrite));
+  return TRUE;
+}
+
+/* In version 1, erased flash follows the bank writes. */
+static void
+read_memory_use (const guint8 *cursor, CwRom *rom)
+{
+  guint32 spare = take_word (&cursor);
+  guint32 flags = take_word (&cursor);
+
+  if (flags == G_MAXUINT32)
+    return;
+
+  rom->memory_use = (CwMemoryUse){ spare & G_MAXUINT16, spare >> 16, flags & 1, (flags >> 1) & 1 };
+  memcpy (rom->bank_values, cursor, sizeof rom->bank_values);
+}
+
+void
+cw_yama_appendix_read_trial (const guint8 *appendix, gsize size, CwRom *rom)
+{
+  const guint8 *cursor = appendix + WORDS_OFFSET;
+  guint32 n_patches = take_word (&cursor);
+  guint32 n_writes = take_word (&cursor);
+
+  cursor += n_patches * sizeof (guint32);
+  rom->bank_writes = g_array_new (FALSE, FALSE, sizeof (CwBankWrite));
   for (guint i = 0; i < n_writes; i++)
     {
       guint32 offset = take_word (&cursor);
       guint32 addresses = take_word (&cursor);
       CwBankWrite write = { offset, addresses & G_MAXUINT16, addresses >> 16 };
 
-      g_array_append_val (writes, write);
+      g_array_append_val (rom->bank_writes, write);
     }
 
-  return writes;
+  if (cursor - appendix + N_MEMORY_WORDS * sizeof (guint32) + sizeof rom->bank_values <= size)
+    read_memory_use (cursor, rom);
 }

@@ -4,8 +4,9 @@
 
 /* The letters are those of a Carnivore2's directory, which the menus' shared code knows. */
 static const char symbols[CW_N_MAPPERS] = {
-  [CW_MAPPER_PLAIN] = 'M',  [CW_MAPPER_ASCII8] = 'a',     [CW_MAPPER_ASCII16] = 'A',
-  [CW_MAPPER_KONAMI] = 'k', [CW_MAPPER_KONAMI_SCC] = 'K',
+  [CW_MAPPER_PLAIN] = 'M',    [CW_MAPPER_ASCII8] = 'a',     [CW_MAPPER_ASCII16] = 'A',
+  [CW_MAPPER_KONAMI] = 'k',   [CW_MAPPER_KONAMI_SCC] = 'K', [CW_MAPPER_CUSTOM] = 'U',
+  [CW_MAPPER_ASCII16X] = 'X',
 };
 
 CwMapper
@@ -48,6 +49,7 @@ swap_bytes (CwYamaRecord record)
   record.size = GUINT32_TO_LE (record.size);
   record.appendix = GUINT16_TO_LE (record.appendix);
   record.routines = GUINT16_TO_LE (record.routines);
+  record.routines_address = GUINT16_TO_LE (record.routines_address);
   return record;
 }
 
@@ -125,8 +127,10 @@ cw_yama_record_is_sound (const CwYamaRecord *record, const CwImage *image)
   gsize flash_size = cw_image_get_flash_size (image);
   guint n_banks;
 
-  if (cw_yama_symbol_to_mapper (record->symbol) == CW_MAPPER_CUSTOM || record->size == 0 ||
-      record->size > CW_YAMA_N_BANKS * CW_YAMA_SEGMENT_SIZE ||
+  if (record->variant >= CW_N_VARIANTS ||
+      (cw_yama_symbol_to_mapper (record->symbol) == CW_MAPPER_CUSTOM) !=
+          (record->variant != CW_VARIANT_NONE) ||
+      record->size == 0 || record->size > CW_YAMA_MAX_ROM_SIZE ||
       record->segment < CW_YAMA_FIRST_SEGMENT + record->appendix)
     return FALSE;
 

@@ -4,6 +4,7 @@
 #include "core/base/cw-builtin.h"
 #include "core/base/cw-i18n.h"
 #include "core/image/cw-health.h"
+#include "core/image/yamanooto/cw-yama-model.h"
 
 #define KIND_MENU "menu"
 #define KIND_RECORD "out-of-range"
@@ -18,6 +19,7 @@ cw_yama_install_menu (CwImage *image)
   g_autoptr (GBytes) menu = cw_builtin_load (CW_YAMA_MENU_RESOURCE);
 
   memcpy (cw_image_edit_flash (image), g_bytes_get_data (menu, NULL), g_bytes_get_size (menu));
+  cw_yama_edit_header (image)->version = CW_YAMA_VERSION;
 }
 
 static void
@@ -26,9 +28,14 @@ diagnose_menu (const CwImage *image, GPtrArray *problems)
   g_autoptr (GBytes) menu = cw_builtin_load (CW_YAMA_MENU_RESOURCE);
   const guint8 *flash = cw_image_peek (image);
   const CwYamaHeader *header = cw_yama_get_header (image);
+  gboolean has_menu = memcmp (flash, "AB", 2) == 0;
 
-  if (memcmp (flash, g_bytes_get_data (menu, NULL), g_bytes_get_size (menu)) != 0)
-    cw_problems_add (problems, KIND_MENU, memcmp (flash, "AB", 2) != 0, CW_POSITION_NONE,
+  if (has_menu && cw_yama_is_outdated (image))
+    cw_problems_add (problems, CW_YAMA_PROBLEM_OUTDATED, FALSE, CW_POSITION_NONE,
+                     _ ("Bring it up to date"), "%s",
+                     _ ("The image was made by an earlier version of Cartwright"));
+  else if (memcmp (flash, g_bytes_get_data (menu, NULL), g_bytes_get_size (menu)) != 0)
+    cw_problems_add (problems, KIND_MENU, !has_menu, CW_POSITION_NONE,
                      _ ("Install the current menu"), "%s",
                      _ ("The menu is damaged, or from another version of Cartwright"));
 
@@ -134,6 +141,8 @@ cw_yama_repair (CwImage *image, const CwProblem *problem, GError **error)
     }
   else if (g_str_equal (problem->kind, KIND_AUTOSTART))
     cw_yama_edit_header (image)->autostart = CW_POSITION_NONE;
+  else if (g_str_equal (problem->kind, CW_YAMA_PROBLEM_OUTDATED))
+    cw_yama_update (image);
   else
     cw_yama_install_menu (image);
   return TRUE;

@@ -11,7 +11,6 @@
 #define MEGABYTE CW_KIB (1024)
 #define MENU_VERSION_OFFSET 0x21
 #define MENU_VERSION_LENGTH 4
-#define LARGEST_WITH_SCC_HIDDEN MEGABYTE
 
 static const CwRange menu_range = { 0, CW_YAMA_DIRECTORY };
 
@@ -30,7 +29,7 @@ measure (const CwModel *model, const guint8 *data, gsize size, GError **error)
   gsize made_for = header->flash_megabytes * MEGABYTE == CW_YAMA_SMALL_FLASH ? CW_YAMA_SMALL_FLASH
                                                                              : CW_YAMA_LARGE_FLASH;
 
-  if (header->version != CW_YAMA_VERSION)
+  if (header->version == 0 || header->version > CW_YAMA_VERSION)
     g_set_error (error, CW_ERROR, CW_ERROR_UNSUPPORTED,
                  _ ("Its directory has version %u, which needs a newer Cartwright"),
                  header->version);
@@ -99,41 +98,39 @@ list_system_regions (const CwImage *image, GArray *regions)
       list_mirrors (image, position, regions);
 }
 
-static gboolean
-assess (const CwModel *model, const CwRom *rom, char **loss, GError **error)
+static const char *
+describe_limit (const CwYamaRecord *record)
 {
-  g_autoptr (CwYamaGame) game = cw_yama_game_new (rom, error);
-
-  if (game == NULL)
-    return FALSE;
-
-  *loss = cw_rom_describe_losses (rom);
-  if (*loss == NULL && game->record.appendix > 0 && game->record.size > LARGEST_WITH_SCC_HIDDEN)
-    *loss = g_strdup (_ ("The Yamanooto’s SCC can hide parts of a converted ROM of over 1 MB."));
-  return TRUE;
+  if (record->config & CW_YAMA_CONFIG_ASCII)
+    return _ ("It cannot be converted, so it needs the 2025 core and the setting “Use the core’s "
+              "ASCII mappers”.");
+  if (record->page_3_rows > 0)
+    return _ ("It runs from RAM, where it may overwrite its own data at C000h.");
+  if (record->start & CW_YAMA_START_FROM_RAM)
+    return _ ("It runs from RAM, so it needs an MSX with 64 KB.");
+  if (record->appendix > 0 && record->scc_mode != CW_YAMA_SCC_PLUS)
+    return _ ("The Yamanooto’s SCC can hide parts of a converted ROM of over 1 MB.");
+  return NULL;
 }
 
 static gboolean
-store (CwImage *image, guint position, const CwRom *rom, const char *name, GError **error)
+assess (const CwModel *model, const CwRom *rom, char **loss, GError **error)
 {
-  g_autoptr (CwYamaGame) game = cw_yama_game_new (rom, error);
+  g_autoptr (CwYamaGame) game = cw_yama_game_new (rom, FALSE, NULL);
 
-  return game != NULL && cw_yama_store (image, position, game, name, error);
+  if (game == NULL && (game = cw_yama_game_new (rom, TRUE, error)) == NULL)
+    return FALSE;
+
+  *loss = cw_rom_describe_losses (rom);
+  if (*loss == NULL)
+    *loss = g_strdup (describe_limit (&game->record));
+  return TRUE;
 }
 
 static gboolean
 add (CwImage *image, const CwRom *rom, const char *name, const CwPreset *preset, GError **error)
 {
-  return store (image, cw_image_get_n_entries (image) + 1, rom, name, error);
-}
-
-static gboolean
-remap (CwImage *image, guint position, const CwRom *rom, GError **error)
-{
-  CwYamaRecord record = cw_yama_get_record (image, position);
-  g_autofree char *name = g_strndup (record.title, sizeof record.title);
-
-  return store (image, position, rom, name, error);
+  return cw_yama_put_rom (image, cw_image_get_n_entries (image) + 1, rom, name, error);
 }
 
 static void
@@ -170,7 +167,7 @@ static const CwModelOps ops = {
   .add = add,
   .arrange = cw_yama_arrange,
   .rename = rename_entry,
-  .remap = remap,
+  .remap = cw_yama_remap,
   .compact = cw_yama_compact,
   .get_colours = cw_yama_get_colours,
   .set_colours = cw_yama_set_colours,
@@ -190,7 +187,7 @@ const CwModel cw_model_yamanooto = {
   .id = "yamanooto",
   .name = "Yamanooto",
   CW_YAMA_SHARED_LIMITS,
-  .flags = CW_MODEL_EDITABLE,
+  .flags = CW_MODEL_EDITABLE | CW_MODEL_OPENMSX,
   .max_entries = CW_YAMA_MAX_ENTRIES,
   .max_name_length = CW_YAMA_TITLE_LENGTH,
   .mappers = mappers,
@@ -201,3 +198,23 @@ const CwModel cw_model_yamanooto = {
   .n_screens = CW_YAMA_N_SCREENS,
   .ops = &ops,
 };
+
+gboolean
+cw_yama_needs_2025_core (const CwImage *image)
+{
+  if (cw_image_get_model (image) != &cw_model_yamanooto)
+    return FALSE;
+
+  for (guint position = 1; position <= cw_image_get_n_entries (image); position++)
+    if (cw_yama_get_record (image, position).config & CW_YAMA_CONFIG_ASCII)
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+cw_yama_runs_from_ram (const CwImage *image, guint position)
+{
+  return cw_image_get_model (image) == &cw_model_yamanooto &&
+         cw_image_get_entry (image, position) != NULL &&
+         (cw_yama_get_record (image, position).start & CW_YAMA_START_FROM_RAM);
+}

@@ -10,3 +10,14 @@ extern const CwModel cw_model_yamanooto;
 /* These two open, run and export, and their games can be copied out; they cannot be edited. */
 extern const CwModel cw_model_yamanooto_npackr;
 extern const CwModel cw_model_yamanooto_rom;
+
+/* The kind of CwProblem whose repair brings an image of version 1 up to date. */
+#define CW_YAMA_PROBLEM_OUTDATED "outdated"
+
+/* These take an image of any model. */
+
+/* Whether any game is stored for the ASCII modes, which older cores and openMSX lack. */
+gboolean cw_yama_needs_2025_core (const CwImage *image);
+
+/* Whether the menu copies the entry to the MSX's RAM and starts it there. */
+gboolean cw_yama_runs_from_ram (const CwImage *image, guint position);

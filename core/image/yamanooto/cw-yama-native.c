@@ -57,6 +57,7 @@ const CwModel cw_model_yamanooto_rom = {
   .id = "yamanooto-rom",
   .name = "Yamanooto",
   CW_YAMA_SHARED_LIMITS,
+  .flags = CW_MODEL_OPENMSX,
   .max_entries = 1,
   .ops = &ops,
 };

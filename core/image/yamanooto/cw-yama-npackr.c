@@ -229,6 +229,7 @@ const CwModel cw_model_yamanooto_npackr = {
   .id = "yamanooto-npackr",
   .name = "Yamanooto (nPackR)",
   CW_YAMA_SHARED_LIMITS,
+  .flags = CW_MODEL_OPENMSX,
   .max_entries = CW_YAMA_MAX_ENTRIES,
   .max_name_length = TITLE_LENGTH - 1,
   .ops = &ops,

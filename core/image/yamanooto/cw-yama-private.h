@@ -11,19 +11,22 @@
 #define CW_YAMA_LARGE_FLASH CW_KIB (8192)
 #define CW_YAMA_MAX_SEGMENTS (CW_YAMA_LARGE_FLASH / CW_YAMA_SEGMENT_SIZE)
 #define CW_YAMA_N_WINDOWS 4
-#define CW_YAMA_N_BANKS 256 /* that a bank register reaches */
+#define CW_YAMA_FIRST_WINDOW 0x4000
+#define CW_YAMA_N_BANKS 256   /* that a bank register reaches */
+#define CW_YAMA_OFFSET_STEP 4 /* segments */
+#define CW_YAMA_MAX_ROM_SIZE CW_KIB (4096)
 
 #define CW_YAMA_MENU_RESOURCE "yamanooto-menu.bin"
 #define CW_YAMA_DIRECTORY CW_KIB (16)
 #define CW_YAMA_FIRST_SEGMENT 8 /* games share no flash sector with the directory */
 
 #define CW_YAMA_MAGIC "CWYD"
-#define CW_YAMA_VERSION 1
+#define CW_YAMA_VERSION 2
 #define CW_YAMA_MAX_ENTRIES 255
 #define CW_YAMA_TITLE_LENGTH 48
 #define CW_YAMA_HEADING_LENGTH 32
 #define CW_YAMA_N_SCREENS 2
-#define CW_YAMA_N_SETTINGS 5
+#define CW_YAMA_N_SETTINGS 6
 
 typedef struct
 {
@@ -35,7 +38,8 @@ typedef struct
   guint8 autostart;
   guint8 autostart_delay;
   guint8 key_delay;
-  guint8 reserved[5];
+  guint8 ascii_modes;
+  guint8 reserved[4];
   guint8 colours[CW_YAMA_N_SCREENS][4];
   guint8 more_reserved[8];
   char heading[CW_YAMA_HEADING_LENGTH];
@@ -47,12 +51,15 @@ typedef enum
   CW_YAMA_START_RESET = 1 << 0,
   CW_YAMA_START_JUMP = 1 << 1,
   CW_YAMA_START_AT_8000 = 1 << 2,
+  CW_YAMA_START_FROM_RAM = 1 << 3,
 } CwYamaStart;
 
 #define CW_YAMA_NEEDS_RESET 0x01
 #define CW_YAMA_NEEDS_OWN_SLOT 0x02
+#define CW_YAMA_NEEDS_DISK_OFF 0x04
 
 #define CW_YAMA_CONFIG_FROZEN 0x01 /* MDIS */
+#define CW_YAMA_CONFIG_ASCII 0x04  /* the 2025 core's ASCII8, or with K4 its ASCII16 */
 #define CW_YAMA_CONFIG_K4 0x08
 #define CW_YAMA_SCC_PLUS 0x20
 
@@ -63,15 +70,21 @@ typedef struct
   guint8 start;
   guint8 config;
   guint8 scc_mode;
-  guint16 segment; /* of the ROM's first byte */
-  guint8 banks[CW_YAMA_N_WINDOWS];
-  guint8 plain_start; /* the high byte of the address */
-  guint8 needs;       /* of the original, for when it is taken out again */
+  guint16 segment;                 /* of the ROM's first byte */
+  guint8 banks[CW_YAMA_N_WINDOWS]; /* of the windows; or from RAM, of the four pages */
+  guint8 plain_start;              /* the high byte of the address */
+  guint8 needs;                    /* of the original, for when it is taken out again */
   guint32 size;
   guint16 appendix; /* segments before the ROM that hold its conversion */
   guint16 routines; /* bytes of code in them */
   guint8 padding;   /* blank segments after the ROM */
-  guint8 reserved[11];
+  guint8 variant;
+  guint16 routines_address; /* 0 in version 1, for F975h */
+  guint8 blanks;            /* a bit for each window that shows nothing */
+  guint8 page_3_rows;       /* from RAM: how many times 256 bytes go to C000h */
+  guint8 aligned;           /* its segment must be a whole step of the offset register */
+  guint8 version;           /* that it was stored for; 0 for 1 */
+  guint8 reserved[4];
   char title[CW_YAMA_TITLE_LENGTH];
   guint8 spare[16];
   guint8 mirrors[CW_YAMA_N_BANKS / 8]; /* bank numbers past the end that hold a copy of a bank */
@@ -120,11 +133,32 @@ typedef struct
   GByteArray *data;    /* for cw_yama_record_get_range() */
 } CwYamaGame;
 
-CwYamaGame *cw_yama_game_new (const CwRom *rom, GError **error);
+/* Whether the 2025 core has a mode for it. With `ascii_modes`, such a ROM is not patched. */
+gboolean cw_yama_has_ascii_mode (CwMapper mapper);
+
+CwYamaGame *cw_yama_game_new (const CwRom *rom, gboolean ascii_modes, GError **error);
 void cw_yama_game_free (CwYamaGame *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwYamaGame, cw_yama_game_free)
 
 CwRom *cw_yama_get_rom (const CwImage *image, guint position, GError **error);
+
+/* cw-yama-plain.c */
+
+/* Fills in the record of a game whose `data` has the ROM already. */
+gboolean cw_yama_plan_plain (CwYamaGame *self, const CwRom *rom, GError **error);
+
+/* cw-yama-update.c */
+
+/* Makes `rom` entry `position`, which may be the one after the last. */
+gboolean cw_yama_put_rom (
+    CwImage *image, guint position, const CwRom *rom, const char *name, GError **error);
+gboolean cw_yama_remap (CwImage *image, guint position, const CwRom *rom, GError **error);
+
+gboolean cw_yama_is_outdated (const CwImage *image);
+void cw_yama_update (CwImage *image);
+
+/* A game that cannot be stored the other way stays as it is. */
+void cw_yama_set_ascii_modes (CwImage *image, gboolean on);
 
 /* cw-yama-space.c */
 
@@ -155,6 +189,7 @@ void cw_yama_list_showing_marks (GArray *offsets);
 
 /* cw-yama-health.c */
 
+/* Also raises the directory's version to the menu's. */
 void cw_yama_install_menu (CwImage *image);
 void cw_yama_diagnose (const CwImage *image, GPtrArray *problems);
 gboolean cw_yama_repair (CwImage *image, const CwProblem *problem, GError **error);

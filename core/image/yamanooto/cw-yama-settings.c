@@ -76,6 +76,18 @@ get_frequency (const CwImage *image, const CwSetting *setting)
   return value & 1 ? FREQUENCY_OWN : value & FREQUENCY_50;
 }
 
+static int
+get_ascii_modes (const CwImage *image, const CwSetting *setting)
+{
+  return cw_yama_get_header (image)->ascii_modes == TRUE;
+}
+
+static void
+set_ascii_modes (CwImage *image, const CwSetting *setting, int value)
+{
+  cw_yama_set_ascii_modes (image, value);
+}
+
 static char *
 get_heading (const CwImage *image, const CwSetting *setting)
 {
@@ -127,5 +139,8 @@ const CwSetting cw_yama_settings[CW_YAMA_N_SETTINGS] = {
   { "frequency", N_("Screen frequency"),
     N_("For the menu and the games, on an MSX2 or later"),
     CW_SETTING_GROUP_HARDWARE, CW_SETTING_CHOICE, .choices = frequencies, FIELD (frequency) },
+  { "ascii-modes", N_("Use the core’s ASCII mappers"),
+    N_("Runs ASCII8 and ASCII16 games unpatched; needs the 2025 core"),
+    CW_SETTING_GROUP_HARDWARE, CW_SETTING_SWITCH, .get = get_ascii_modes, .set = set_ascii_modes },
 };
 /* clang-format on */

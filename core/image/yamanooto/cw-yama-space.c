@@ -87,6 +87,15 @@ space_takes (const Space *self, const GArray *shape, guint first)
   return TRUE;
 }
 
+/* Version 1 put K4 games anywhere. */
+static gboolean
+is_placed_well (const CwYamaRecord *record, guint segment)
+{
+  gboolean old_k4 = record->version == 0 && record->config == CW_YAMA_CONFIG_K4;
+
+  return !(record->aligned || old_k4) || segment % CW_YAMA_OFFSET_STEP == 0;
+}
+
 /* The lowest value for the record's segment, or NO_ROOM. */
 static guint
 space_find (const Space *self, const CwYamaRecord *record)
@@ -97,7 +106,7 @@ space_find (const Space *self, const CwYamaRecord *record)
 
   for (guint first = CW_YAMA_FIRST_SEGMENT; first < self->n_segments; first++)
     {
-      if (!space_takes (self, shape, first))
+      if (!is_placed_well (record, first + record->appendix) || !space_takes (self, shape, first))
         continue;
 
       /* The mirrors of games that touch leave gaps one segment too short for more such games. */
@@ -214,6 +223,23 @@ fail_no_room (const CwImage *image, const CwYamaRecord *record, GError **error)
   return FALSE;
 }
 
+/* An entry that is stored again stays where it is if it can, so that little flash changes. */
+static guint
+find_old_place (const Space *space,
+                const CwImage *image,
+                guint position,
+                const CwYamaRecord *record)
+{
+  g_autoptr (GArray) shape = list_shape (*record);
+  guint segment = cw_yama_get_record (image, position).segment;
+
+  if (position > cw_yama_get_header (image)->count || !is_placed_well (record, segment) ||
+      segment < CW_YAMA_FIRST_SEGMENT + (guint) record->appendix ||
+      !space_takes (space, shape, segment - record->appendix))
+    return NO_ROOM;
+  return segment;
+}
+
 gboolean
 cw_yama_store (
     CwImage *image, guint position, const CwYamaGame *game, const char *name, GError **error)
@@ -227,7 +253,9 @@ cw_yama_store (
   for (guint i = 0; i < others->len; i++)
     space_claim (&space, &g_array_index (others, Item, i).record);
 
-  record.segment = space_find (&space, &record);
+  record.segment = find_old_place (&space, image, position, &record);
+  if (record.segment == NO_ROOM)
+    record.segment = space_find (&space, &record);
   if (record.segment == NO_ROOM)
     return fail_no_room (image, &record, error);
 

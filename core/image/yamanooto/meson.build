@@ -1,6 +1,7 @@
 core_sources += files(
-  'cw-ascii-conversion.c',
+  'cw-mapper-conversion.c',
   'cw-opcodes.c',
+  'cw-routines.c',
   'cw-yama-appendix.c',
   'cw-yama-commit-marks.c',
   'cw-yama-directory.c',
@@ -10,6 +11,8 @@ core_sources += files(
   'cw-yama-model.c',
   'cw-yama-native.c',
   'cw-yama-npackr.c',
+  'cw-yama-plain.c',
   'cw-yama-settings.c',
   'cw-yama-space.c',
+  'cw-yama-update.c',
 )

@@ -1,6 +1,7 @@
 ; SPDX-License-Identifier: GPL-3.0-or-later
 ; The BIOS calls and system variables that real machines and C-BIOS both have. Emits no code.
 
+VDP_READ_PORT   equ $0006
 VDP_WRITE_PORT  equ $0007
 MACHINE_REGION  equ $002B       ; bit 7: 50 Hz
 MACHINE_VERSION equ $002D       ; 0 for an MSX1
@@ -12,6 +13,7 @@ ENASLT          equ $0024
 DISSCR          equ $0041
 ENASCR          equ $0044
 WRTVDP          equ $0047
+SETRD           equ $0050
 SETWRT          equ $0053
 CHGMOD          equ $005F
 INITXT          equ $006C
@@ -30,6 +32,10 @@ WRRES           equ $017D
 
 CLIKSW          equ $F3DB
 RG0SAV          equ $F3DF
+KBUF            equ $F41F       ; BASIC's two buffers for a line
+KBUF_SIZE       equ 318
+BUF             equ $F55E
+BUF_SIZE        equ 258
 PLAY_QUEUES     equ $F975       ; used by BASIC's PLAY statement alone
 PLAY_QUEUES_SIZE equ 3 * 128
 SCRMOD          equ $FCAF

@@ -27,7 +27,7 @@ LEVELS_MONO             equ %10000000
 DEFAULT_LEVELS          equ $1B
 FIRST_ID_PORT           equ $F0
 
-        VAR settings, SETTINGS_SIZE
+        LASTING_VAR settings, SETTINGS_SIZE
 
 ; With F3 held, the chip counts as blank.
 load_settings:

@@ -2,9 +2,9 @@
 ; The menu's five colours and its refresh rate. An MSX1 shows the colours that the numbers
 ; stand for; later machines get shades mixed from the user's text and background.
 
-        VAR list_colours, 4     ; text, then background, each as 00000GGG 0RRR0BBB
-        VAR help_colours, 4
-        VAR frequency, 1        ; 0, R9_50_HZ or OWN_FREQUENCY
+        LASTING_VAR list_colours, 4     ; text, then background, each as 00000GGG 0RRR0BBB
+        LASTING_VAR help_colours, 4
+        LASTING_VAR frequency, 1        ; 0, R9_50_HZ or OWN_FREQUENCY
 
 OWN_FREQUENCY   equ $FF
 

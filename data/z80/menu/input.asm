@@ -2,16 +2,17 @@
 ; Keyboard and joysticks, merged into three rows of the key matrix. Presses are latched, so
 ; none is lost while a page is being drawn.
 
-        VAR keys_held, 3
-        VAR keys_pressed, 3
-        VAR repeat_timer, 1
-        VAR key_delay, 1        ; 0-9
+        LASTING_VAR keys_held, 3
+        LASTING_VAR keys_pressed, 3
+        LASTING_VAR repeat_timer, 1
+        LASTING_VAR key_delay, 1        ; 0-9
 
 FIRST_KEY_ROW   equ 6
 
 ; A key is its row, counted from FIRST_KEY_ROW, times 256, plus its bit.
 KEY_SHIFT       equ $0001
 KEY_CTRL        equ $0002
+KEY_GRAPH       equ $0004
 KEY_F1          equ $0020
 KEY_F2          equ $0040
 KEY_F3          equ $0080
@@ -31,6 +32,7 @@ KEY_RIGHT       equ $0280
 KEY_ARROWS      equ KEY_LEFT | KEY_UP | KEY_DOWN | KEY_RIGHT
 
 FIRST_REPEAT    equ 24          ; frames
+GRAPHIC_PREFIX  equ 1           ; the BIOS types it and a letter for a graphic character
 
 ; Clears the zero flag if any of `keys`, all of one row, is down.
 TEST_HELD macro keys
@@ -162,7 +164,7 @@ any_press:
         or l
         ret
 
-; Returns A = the next letter or digit typed, in upper case, or 0. The BIOS knows the layout.
+; Returns A = the next letter, digit or BACKSPACE typed, or 0. The BIOS knows the layout.
 take_character:
         TEST_HELD KEY_F1 | KEY_F2 | KEY_F3
         ld b,a
@@ -173,17 +175,29 @@ take_character:
         ld a,0
         ret z
         call CHGET
-        call to_upper_case
-        cp '0'
+        cp BACKSPACE
+        ret z
+        cp GRAPHIC_PREFIX
+        jr nz,_plain
+        call KILBUF
+        xor a
+        ret
+_plain: call to_letter_or_digit
         jr c,take_character
         ret
 
-to_upper_case:
-        cp 'a'
+; Returns character A in upper case; sets the carry flag if it is neither.
+to_letter_or_digit:
+        cp '0'
         ret c
-        cp 'z' + 1
+        cp '9' + 1
+        ccf
         ret nc
-        sub 'a' - 'A'
+        and ~('a' - 'A') & $FF
+        cp 'A'
+        ret c
+        cp 'Z' + 1
+        ccf
         ret
 
 add_a_to_hl:

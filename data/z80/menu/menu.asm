@@ -7,16 +7,21 @@
 ;   entry_position              A = entry; returns A = the number to show
 ;   record_kilobytes            HL = record; returns HL = the size, or 0
 ;   heading_text                returns HL
-;   start_entry, leave_menu     neither returns
+;   start_entry, leave_menu     neither returns, but start_entry may jump to refuse_entry
 ;   cartridge_keys, help_lines  its own keys, and the 16 rows of the help screen
 ;
-; It calls menu_init, fills in the variables here, in colours.asm and in input.asm, and jumps to
-; menu_run. Entries are counted from 0 in the order shown.
+; It calls menu_init and menu_begin, fills in the variables here, in colours.asm and in input.asm,
+; and jumps to menu_run. Entries are counted from 0 in the order shown.
+
+        include "data/z80/menu/memory.asm"
 
         VAR entry_count, 1
         VAR cursor, 1
         VAR autostart_entry, 1
-        VAR autostart_delay, 1  ; seconds
+        VAR second_entry, 1     ; to be started beside the chosen one
+        VAR invitation, 2       ; what an empty list says: a heading and two lines
+        VAR menu_stack, 2
+        LASTING_VAR autostart_delay, 1  ; seconds
 
 NO_ENTRY        equ $FF
 MAX_DELAY       equ 9
@@ -29,14 +34,24 @@ DEFAULT_KEY_DELAY equ 1
         include "data/z80/menu/input.asm"
         include "data/z80/menu/colours.asm"
         include "data/z80/menu/view.asm"
+        include "data/z80/menu/find.asm"
         include "data/z80/menu/start.asm"
 
 ; Keys are read from here on, and the cartridge shows in page 2 as well.
 menu_init:
-        xor a
-        ld (cursor),a
         call input_init
         jp take_over
+
+; Until here only LASTING_VARs can be used.
+menu_begin:
+        call borrow_ram
+        ld hl,invitation_text
+        ld (invitation),hl
+        ld a,NO_ENTRY
+        ld (second_entry),a
+        xor a
+        ld (cursor),a
+        jp forget_typing
 
 ; These three take a stored setting in A, and fall back on the default if it is out of range.
 set_autostart_delay:
@@ -62,6 +77,7 @@ _valid: ld (frequency),a
         ret
 
 menu_run:
+        ld (menu_stack),sp
         call apply_frequency
         ld a,(autostart_entry)
         cp NO_ENTRY
@@ -77,17 +93,33 @@ menu_run:
         call open_screen
         call count_down
         call draw_status
-        jr _loop
+        jr menu_loop
 _stay:  call open_screen
-_loop:  call wait_for_frame
+menu_loop:
+        call wait_for_frame
+        call follow_typing
         ld hl,menu_keys
         call handle_keys
         ld hl,cartridge_keys
         call handle_keys
-        call take_character
+        jr menu_loop
+
+; Stays in the menu, and gives the reason at HL.
+refuse_entry:
+        ld sp,(menu_stack)
+        push hl
+        ld a,(screen_saved)
         or a
-        call nz,jump_to_letter
-        jr _loop
+        call z,open_screen
+        pop hl
+        call show_notice
+        jr menu_loop
+
+; HL = text for the status line, until the cursor moves.
+show_notice:
+        call forget_typing
+        ld a,STATUS_ROW
+        jp show_centred
 
 open_screen:
         call save_screen
@@ -146,7 +178,7 @@ menu_keys:
         dw KEY_UP, previous_entry
         dw KEY_DOWN, next_entry
         dw KEY_HOME, first_entry
-        dw KEY_SPACE, start_chosen
+        dw KEY_SPACE, take_space
         dw KEY_RETURN, start_chosen
         dw KEY_ESC, leave_menu
         dw KEY_F1, show_help
@@ -194,32 +226,6 @@ move_cursor:
         call nz,draw_page
         jp draw_selection
 
-; Moves to the next title that starts with character A, going round the end of the list.
-jump_to_letter:
-        ld c,a
-        ld a,(entry_count)
-        or a
-        ret z
-        ld b,a
-        ld a,(cursor)
-_next:  inc a
-        ld hl,entry_count
-        cp (hl)
-        jr c,_look
-        xor a
-_look:  push af
-        call entry_record
-        ld de,RECORD_TITLE
-        add hl,de
-        ld a,(hl)
-        call to_upper_case
-        pop de
-        cp c
-        ld a,d
-        jr z,move_cursor
-        djnz _next
-        ret
-
 start_chosen:
         ld a,(entry_count)
         or a
@@ -231,6 +237,7 @@ switch_frequency:
         jp draw_selection
 
 show_help:
+        call forget_typing
         call draw_help
 _wait:  call wait_for_frame
         call take_character

@@ -4,34 +4,26 @@
 ; Switching the cartridge takes the menu's own code away, so the last steps run in RAM: the
 ; cartridge's switching code, copied to `launcher`, runs on into one of the endings here.
 
-        VAR bios_stack, 2
-        VAR own_slot, 1
-        VAR ram_slot, 1         ; what page 2 showed
-        VAR screen_saved, 1
-        VAR saved_vdp, 8
-        VAR saved_mode, 1
-        VAR saved_click, 1
-        VAR start_header, 2     ; where the ROM has its "AB"
-        VAR record, RECORD_SIZE ; of the entry being started
-        VAR launcher, 256
+        LASTING_VAR own_slot, 1
+        LASTING_VAR ram_slot, 1         ; what page 2 showed
+        LASTING_VAR start_slot, 1       ; where the ROM will be
+        LASTING_VAR start_header, 2     ; where it has its "AB"
+        LASTING_VAR start_cpu, 1
+        LASTING_VAR screen_saved, 1
+        LASTING_VAR saved_vdp, 8
+        LASTING_VAR saved_mode, 1
+        LASTING_VAR saved_click, 1
+        LASTING_VAR record, RECORD_SIZE ; of the entry being started
 
 RELEASE_FRAMES  equ 30
 VRAM_ROWS       equ $4000 / 256
 
-; The first thing in INIT: what follows can return to the BIOS from any depth.
-ENTER_FROM_BIOS macro
-        push bc
-        push de
-        push hl
-        ld (bios_stack),sp
-        endm
-
-RESTORE_BIOS_STACK macro
-        ld sp,(bios_stack)
-        pop hl
-        pop de
-        pop bc
-        endm
+TURBO_R         equ 3           ; in MACHINE_VERSION
+CHGCPU          equ $0180       ; which only its BIOS has
+GETCPU          equ $0183
+CPU_Z80         equ 0
+CPU_R800        equ 1           ; with the BIOS in ROM, which leaves RAM as it is
+CPU_LAMP        equ %10000000
 
 take_over:
         xor a
@@ -42,6 +34,7 @@ take_over:
         ld a,1
         call slot_of_page
         ld (own_slot),a
+        ld (start_slot),a
         ld h,$80
         jp ENASLT
 
@@ -62,12 +55,14 @@ save_screen:
         ld (screen_saved),a
         ret
 
-; Puts the screen back as it was, and gives the key that started the game time to come up.
+; Puts RAM and the screen back as they were, and gives the key that started the game time to come
+; up. Only LASTING_VARs are left.
 close_screen:
         ld a,(screen_saved)
         or a
-        ret z
+        jp z,return_ram
         call DISSCR
+        call return_ram
         ld hl,0
         ld d,VRAM_ROWS
         xor a
@@ -93,7 +88,7 @@ _up:    ld a,(saved_click)
         jp KILBUF
 
 ; Copies the chosen entry to `record`, and returns A = its start options: those in the record,
-; unless Shift or Ctrl asks for another way.
+; unless Shift, Ctrl or Graph asks for another way.
 fetch_record:
         ld a,(cursor)
         call entry_record
@@ -108,8 +103,29 @@ copy_record:
         set START_RESET,(hl)
 _plain: TEST_HELD KEY_CTRL
         call nz,avoid_reset
-        ld a,(record + RECORD_START)
+        ld hl,start_cpu
+        ld (hl),CPU_Z80
+        ld a,(MACHINE_VERSION)
+        cp TURBO_R
+        jr c,_done
+        TEST_HELD KEY_GRAPH
+        jr z,_done
+        ld (hl),CPU_R800
+        call avoid_reset        ; which would bring the Z80 back
+_done:  ld a,(record + RECORD_START)
         ret
+
+switch_cpu:
+        ld a,(MACHINE_VERSION)
+        cp TURBO_R
+        ret c
+        call GETCPU
+        ld hl,start_cpu
+        cp (hl)
+        ret z
+        ld a,(hl)
+        or CPU_LAMP
+        jp CHGCPU
 
 ; Bits of a record's start options.
 START_RESET     equ 0
@@ -120,7 +136,8 @@ avoid_reset:
         ld hl,record + RECORD_START
         bit START_RESET,(hl)
         ret z
-        ld (hl),1 << START_JUMP
+        res START_RESET,(hl)
+        set START_JUMP,(hl)
         ret
 
 ; A reset puts the machine's own frequency back. Clears the zero flag if another one is chosen.
@@ -140,7 +157,12 @@ reset_loses_frequency:
         ret
 
 ; Runs the BC bytes at HL from RAM, and then starts what they switched in, as `record` says.
-launch: ld a,(record + RECORD_START)
+launch: push bc
+        push hl
+        call switch_cpu
+        pop hl
+        pop bc
+        ld a,(record + RECORD_START)
         ld de,$4000
         bit START_AT_8000,a
         jr z,_header
@@ -180,8 +202,8 @@ return_to_bios:
         ld h,$80
         call ENASLT
 return_ending:
-        RESTORE_BIOS_STACK
-        ret
+        or a
+        LEAVE_TO_BIOS
 return_ending_size equ $ - return_ending
 
 reset_ending:
@@ -201,7 +223,7 @@ jump_ending:
         ld b,4
 _byte:  push bc
         push hl
-        ld a,(own_slot)
+        ld a,(start_slot)
         call RDSLT
         pop hl
         pop bc
@@ -228,15 +250,22 @@ _byte:  push bc
         ld h,$40
         call ENASLT
         pop ix
-_call:  ld iy,(own_slot - 1)
-        ld a,(own_slot)
-        RESTORE_BIOS_STACK
-        jp CALSLT
+_call:  ld iy,(start_slot - 1)
+        ld a,(start_slot)
+        scf
+        jr _leave
 _no_header:                     ; C-BIOS would not go on to 8000h by itself
         ld hl,start_header + 1
         sla (hl)
         jr nz,jump_ending
 _no_init:
-        RESTORE_BIOS_STACK
-        ret
+        or a
+_leave: LEAVE_TO_BIOS
 jump_ending_size equ $ - jump_ending
+
+; `size` bytes of switching code must leave room for the longest ending.
+CHECK_LAUNCHER macro size
+        if (size) + page_2_ending_size + jump_ending_size > KBUF_SIZE
+        .error The launcher has outgrown its space
+        endif
+        endm

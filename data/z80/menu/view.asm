@@ -132,9 +132,13 @@ draw_row:
         add a,LIST_ROW
         jp line_show
 
-; A = entry. The one that starts by itself has a sign in place of its number.
+; A = entry. The second of a pair, and the one that starts by itself, have no number.
 draw_entry:
         push af
+        ld hl,second_entry
+        cp (hl)
+        ld hl,_second
+        jr z,_label
         ld hl,autostart_entry
         cp (hl)
         ld hl,_autostart
@@ -152,6 +156,8 @@ _label: ld a,NUMBER_END
         jp draw_text_at
 _autostart:
         db SIGN_PLAY, 0
+_second:
+        db "2nd", 0
 
 ; A = entry. Returns HL = its title, without the padding.
 fetch_title:
@@ -314,6 +320,7 @@ _kinds: db "K", "Konami SCC", 0
         db "a", "ASCII8", 0
         db "A", "ASCII16", 0
         db "M", "Plain ROM", 0
+        db "X", "ASCII16-X", 0
         db "C", "Configuration", 0
         db 0, "Custom mapper", 0
 
@@ -369,21 +376,24 @@ _strip: ld b,PICTURE_BYTES
         ld a,d
         cp PICTURE_ROW + PICTURE_ROWS
         jr nz,_strip
-        ld hl,_heading
+        ld hl,(invitation)
         ld a,PICTURE_ROW + 5
         call show_heading
-        ld hl,_advice
+        ld hl,(invitation)
+        xor a
+        ld b,1
+        cpir
         ld a,PICTURE_ROW + 8
         call show_centred
         ld a,PICTURE_ROW + 9
         jp show_centred
-_heading:
-        db "Room for your games", 0
-_advice:
-        db "Add ROM files in Cartwright", 0
-        db "and they will appear here.", 0
 _picture:
         include "data/z80/menu/cartridge-picture.asm"
+
+invitation_text:
+        db "Room for your games", 0
+        db "Add ROM files in Cartwright", 0
+        db "and they will appear here.", 0
 
 ; help_lines has a key and its meaning for each row.
 draw_help:
@@ -419,12 +429,12 @@ _credit:
 COMMON_HELP macro
         db SIGN_UP, " ", SIGN_DOWN, 0, "Choose an entry", 0
         db SIGN_LEFT, " ", SIGN_RIGHT, 0, "Turn the page", 0
-        db "A-Z, 0-9", 0, "Jump by first character", 0
+        db "A-Z, 0-9", 0, "Type a title to find it", 0
         db "HOME", 0, "First entry", 0
-        db 0, 0
         db "SPACE", 0, "Start (or joystick button A)", 0
         db "SHIFT+SPACE", 0, "Start with a reset", 0
         db "CTRL+SPACE", 0, "Start without a reset", 0
+        db "GRAPH+SPACE", 0, "Start on the R800 (turbo R)", 0
         db "ESC", 0, "Leave the menu (or button B)", 0
         db "F2", 0, "50 or 60 Hz (MSX2 and later)", 0
         endm

@@ -68,7 +68,7 @@ test_layout (void)
   cw_test_image_set (image, "frequency", "50");
   cw_test_image_set (image, "title", "Añejos");
 
-  g_assert_cmpmem (peek (image, DIRECTORY), 11, "CWYD\1\1\2\2\1\3\1", 11);
+  g_assert_cmpmem (peek (image, DIRECTORY), 11, "CWYD\2\1\2\2\1\3\1", 11);
   g_assert_cmpstr ((const char *) peek (image, DIRECTORY + 0x20), ==, "Anejos");
   g_assert_cmpmem (peek (image, RECORD (1)), 16, "K\2\0\0\10\0\0\1\2\3\0\0\0\0\2\0", 16);
   g_assert_cmphex (*peek (image, RECORD (1) + 0x60 + 7), ==, 0x80);
@@ -92,7 +92,7 @@ test_bad_files (void)
   g_assert_null (cw_image_new_from_bytes (cut, &error));
   g_assert_error (error, CW_ERROR, CW_ERROR_INVALID);
   g_clear_error (&error);
-  g_assert_null (reopen_with (image, DIRECTORY + 4, 2, &error));
+  g_assert_null (reopen_with (image, DIRECTORY + 4, 3, &error));
   g_assert_error (error, CW_ERROR, CW_ERROR_UNSUPPORTED);
 }
 
@@ -100,13 +100,13 @@ static void
 test_refusals (void)
 {
   g_autoptr (CwImage) image = cw_test_image_new ("yamanooto", SMALL_FLASH);
-  g_autoptr (CwRom) wide = cw_test_rom_new (&(CwTestRom){ CW_MAPPER_PLAIN, 48, 0 });
+  g_autoptr (CwRom) wide = cw_test_rom_new (&(CwTestRom){ CW_MAPPER_PLAIN, 64, 0 });
   g_autoptr (CwRom) large = cw_test_rom_new (&(CwTestRom){ CW_MAPPER_KONAMI_SCC, 2048 });
   g_autoptr (CwRom) ascii =
       cw_test_rom_new (&(CwTestRom){ CW_MAPPER_ASCII8, 64, .write = CW_TEST_WRITE_COMPUTED });
   const CwBankWrite from_ram = { CW_BANK_WRITE_FROM_RAM, 0xc123, 0x6000 };
 
-  assert_refused (image, wide, CW_ERROR_UNSUPPORTED, "0000h and 8000h");
+  assert_refused (image, wide, CW_ERROR_UNSUPPORTED, "C000h-FFFFh");
   assert_refused (image, large, CW_ERROR_FULL, "2048 KB");
   assert_refused (image, ascii, CW_ERROR_UNSUPPORTED, "no bank switch");
 
@@ -295,7 +295,7 @@ test_export (void)
 
   cw_test_image_add (image, &small_scc);
   assert_exports (image, cw_image_get_flash (image));
-  g_assert_false (cw_model_can_export (cw_image_get_model (image), CW_EXPORT_OPENMSX));
+  g_assert_true (cw_model_can_export (cw_image_get_model (image), CW_EXPORT_OPENMSX));
 }
 
 static void

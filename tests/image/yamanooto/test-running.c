@@ -38,6 +38,8 @@ static const CwTestRom roms[] = {
   { CW_MAPPER_PLAIN, 32, 0x0000, 20 },
   { CW_MAPPER_PLAIN, 32, 0x4000, 21 },
   { CW_MAPPER_PLAIN, 32, 0x8000, 22 },
+  { CW_MAPPER_PLAIN, 48, 0x0000, 23 },
+  { CW_MAPPER_ASCII8, 1040, .id = 24 },
 };
 
 static void
@@ -85,9 +87,10 @@ test_every_kind (void)
       g_assert_true (g_bytes_equal (extracted, rom->bytes));
     }
 
-  /* One of each mapper lies off the offset register's grid. */
+  /* Only K4 games must lie on the offset register's grid. */
   for (guint position = 2; position <= 4; position++)
-    g_assert_cmpuint (cw_image_get_entry (image, position)->data.offset % CW_KIB (32), !=, 0);
+    g_assert_cmpint (cw_image_get_entry (image, position)->data.offset % CW_KIB (32) == 0, ==,
+                     roms[position - 1].mapper == CW_MAPPER_KONAMI);
 
   assert_all_start (image, CW_MSX1, CW_YAMANOOTO_CORE_2024);
   assert_all_start (image, CW_MSX2_PLUS, CW_YAMANOOTO_CORE_2025);
