@@ -37,5 +37,15 @@ ui_deps = [document_dep, player_dep, gtk_dep, adwaita_dep]
 
 ui_library = static_library('cartwright-ui', ui_sources, dependencies: ui_deps)
 
-# Linked whole, because nothing refers to the constructors that register the resources.
-ui_dep = declare_dependency(link_whole: ui_library, sources: schemas, dependencies: ui_deps)
+ui_hooks_library = static_library('cartwright-ui-hooks', 'common/cw-chooser-answer.c',
+  dependencies: ui_deps,
+)
+
+# Linked whole, because nothing refers to the constructors that register the resources. A hook is
+# linked only into a test that calls it.
+ui_dep = declare_dependency(
+  link_whole: ui_library,
+  link_with: ui_hooks_library,
+  sources: schemas,
+  dependencies: ui_deps,
+)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "ui/common/cw-chooser.h"
+#include "ui/common/cw-chooser-private.h"
 
 #include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
@@ -11,8 +11,6 @@ typedef struct
   GtkFileChooserNative *dialog;
   CwChosenFunc chosen;
 } Request;
-
-static GStrv next_answer;
 
 GStrv
 cw_files_get_paths (GFile *const *files, guint n_files, GError **error)
@@ -120,7 +118,7 @@ new_dialog (GtkWindow *parent, const CwChooser *chooser)
 void
 cw_choose (GtkWidget *widget, const CwChooser *chooser, CwChosenFunc chosen)
 {
-  g_auto (GStrv) prepared = g_steal_pointer (&next_answer);
+  g_auto (GStrv) prepared = cw_choose_take_answer != NULL ? cw_choose_take_answer () : NULL;
   GtkWindow *parent = cw_get_window (widget);
   Request *request;
 
@@ -137,11 +135,4 @@ cw_choose (GtkWidget *widget, const CwChooser *chooser, CwChosenFunc chosen)
   *request = (Request){ g_object_ref (widget), new_dialog (parent, chooser), chosen };
   g_signal_connect_swapped (request->dialog, "response", G_CALLBACK (on_response), request);
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (request->dialog));
-}
-
-void
-cw_choose_answer_next (const char *const *paths)
-{
-  g_strfreev (next_answer);
-  next_answer = g_strdupv ((char **) paths);
 }
