@@ -5,6 +5,8 @@
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
 #include "core/rom/cw-names.h"
+#include "core/rom/intake/cw-code-page.h"
+#include "core/rom/intake/cw-zip-directory.h"
 
 #include <archive.h>
 #include <archive_entry.h>
@@ -39,8 +41,11 @@ typedef struct
   Archive *archive;
   const char *name;
   Format format;
-  GBytes *packed; /* NULL for a file that is read as it goes */
+  GBytes *packed; /* NULL for a file that is read as it goes, */
+  int descriptor; /* from here */
   guint64 unpacked;
+  guint index; /* of the member being read */
+  CwZipDirectory *directory; /* once it is needed */
 
   CwArchiveFilter filter; /* may be NULL */
   CwArchiveFunc func;
@@ -176,6 +181,15 @@ recover_lha_name (const char *latin)
   return bytes;
 }
 
+/* NULL unless the archive is a zip file. */
+static const CwZipDirectory *
+get_directory (Reader *reader)
+{
+  if (reader->directory == NULL && archive_format (reader->archive) == ARCHIVE_FORMAT_ZIP)
+    reader->directory = cw_zip_directory_new (reader->packed, reader->descriptor);
+  return reader->directory;
+}
+
 static char *
 decode_name (Reader *reader, const char *raw_name)
 {
@@ -191,6 +205,8 @@ decode_name (Reader *reader, const char *raw_name)
       if (dot != NULL && cw_name_has_extension (bytes, "gz bz2 xz"))
         *dot = '\0';
     }
+  else if (!g_utf8_validate (raw_name, -1, NULL) && get_directory (reader) != NULL)
+    bytes = cw_code_page_decode (raw_name, cw_zip_directory_get_code_page (reader->directory));
   else
     bytes = format == ARCHIVE_FORMAT_LHA ? recover_lha_name (raw_name) : g_strdup (raw_name);
 
@@ -234,6 +250,16 @@ passes_gzip_check (Reader *reader, const GByteArray *data)
   return reader->packed != NULL && has_sound_checksums (reader->packed, data->len);
 }
 
+static gboolean
+read_deflate64 (Reader *reader, struct archive_entry *entry, GByteArray *data)
+{
+  if (data->len > 0 || archive_entry_size (entry) < 0 || get_directory (reader) == NULL)
+    return FALSE;
+
+  g_byte_array_set_size (data, archive_entry_size (entry));
+  return cw_zip_directory_read_deflate64 (reader->directory, reader->index, data->data, data->len);
+}
+
 /* Returns FALSE if the whole archive must be given up. Sets `cause` if only this member is lost. */
 static gboolean
 read_data (Reader *reader,
@@ -268,9 +294,9 @@ read_data (Reader *reader,
 
   if (count == ARCHIVE_FATAL)
     return fail_damaged (reader, error);
-  if (count < 0 || !passes_gzip_check (reader, data))
+  if (count < 0 ? !read_deflate64 (reader, entry, data) : !passes_gzip_check (reader, data))
     *cause = _ ("“%s” is damaged, or packed by a method that cannot be read here");
-  return TRUE;
+  return count == 0 || count_unpacked (reader, data->len, error);
 }
 
 static gboolean
@@ -308,7 +334,7 @@ read_member (Reader *reader, struct archive_entry *entry, const char *raw_name, 
 static gboolean
 read_members (Reader *reader, GError **error)
 {
-  for (guint count = 0; count <= CW_ARCHIVE_MAX_MEMBERS; count++)
+  for (; reader->index <= CW_ARCHIVE_MAX_MEMBERS; reader->index++)
     {
       g_autofree char *raw_name = NULL;
       struct archive_entry *entry;
@@ -369,6 +395,7 @@ read_descriptor (Reader *reader, int descriptor, const char *path, GError **erro
       return FALSE;
     }
 
+  reader->descriptor = descriptor;
   reader->format = recognise (head, length);
   if (reader->format == FORMAT_GZIP && (guint64) info.st_size <= MAX_SINGLE_GZIP_SIZE)
     {
@@ -413,8 +440,10 @@ cw_archive_read_some (GBytes *bytes,
                     .func = func,
                     .user_data = user_data,
                     .cancellable = cancellable };
+  gboolean done = bytes != NULL ? read_bytes (&reader, bytes, error) : read_file (&reader, name, error);
 
-  return bytes != NULL ? read_bytes (&reader, bytes, error) : read_file (&reader, name, error);
+  g_clear_pointer (&reader.directory, cw_zip_directory_free);
+  return done;
 }
 
 gboolean

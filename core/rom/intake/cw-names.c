@@ -1,70 +1,16 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/rom/cw-names.h"
 
+#include "core/rom/intake/cw-code-page.h"
+
 #include <string.h>
 
 #define LONGEST_EXTENSION 4
 
-static gboolean
-is_halfwidth_kana (gunichar c)
-{
-  return c >= 0xff61 && c <= 0xff9f;
-}
-
-/* An accent of code page 437 and the letter after it also spell a kanji, so one Japanese
- * character inside a Latin word is not believed. */
-static gboolean
-looks_japanese (const char *text)
-{
-  gunichar previous = 0;
-
-  for (const char *p = text; *p != '\0'; p = g_utf8_next_char (p))
-    {
-      gunichar c = g_utf8_get_char (p);
-      gunichar next = g_utf8_get_char (g_utf8_next_char (p));
-
-      if (c >= 0x80 && next >= 0x80)
-        return TRUE;
-      if (c >= 0x80 && !is_halfwidth_kana (c) && !g_unichar_isalpha (previous) &&
-          !g_unichar_isalpha (next))
-        return TRUE;
-      previous = c;
-    }
-  return FALSE;
-}
-
-/* Where Latin-1 has its letters, code page 437 has box drawing and Greek. */
-static gboolean
-looks_latin_1 (const char *name)
-{
-  for (const guint8 *p = (const guint8 *) name; *p != '\0'; p++)
-    if (*p >= 0x80 && *p < 0xc0)
-      return FALSE;
-  return TRUE;
-}
-
-static char *
-decode (const char *name)
-{
-  g_autofree char *japanese = NULL;
-  char *western;
-
-  if (g_utf8_validate (name, -1, NULL))
-    return g_strdup (name);
-
-  japanese = g_convert (name, -1, "UTF-8", "CP932", NULL, NULL, NULL);
-  if (japanese != NULL && looks_japanese (japanese))
-    return g_steal_pointer (&japanese);
-
-  western = g_convert (name, -1, "UTF-8", looks_latin_1 (name) ? "ISO-8859-1" : "CP437", NULL, NULL,
-                       NULL);
-  return western != NULL ? western : g_utf8_make_valid (name, -1);
-}
-
 char *
 cw_name_to_utf8 (const char *name)
 {
-  g_autofree char *decoded = decode (name);
+  g_autofree char *decoded = cw_code_page_decode (name, NULL);
 
   /* macOS keeps accents and voicing marks apart from their letters. */
   char *text = g_utf8_normalize (decoded, -1, G_NORMALIZE_NFC);

@@ -1,6 +1,8 @@
 core_sources += files(
   'cw-archive.c',
+  'cw-code-page.c',
   'cw-companions.c',
+  'cw-deflate64.c',
   'cw-foreign.c',
   'cw-found.c',
   'cw-intake.c',
@@ -8,4 +10,5 @@ core_sources += files(
   'cw-names.c',
   'cw-patch.c',
   'cw-walk.c',
+  'cw-zip-directory.c',
 )
