@@ -67,7 +67,8 @@ refuse (CwAddition *addition, const char *path, GError **error)
 
       cw_print_remark ("%s", sentence);
     }
-  if (outcome.n_offered > 1 && outcome.n_no_room > outcome.n_fragmented &&
+  if (outcome.n_offered > 1 && outcome.n_refused > outcome.n_fragmented &&
+      (outcome.n_added > 0 || cw_addition_overflows (addition)) &&
       !cw_addition_get_options (addition)->fit)
     cw_print_remark (_ ("With --fit, what fits is added and the rest is left out."));
   return fail_to_add_any (path, error);

@@ -5,6 +5,7 @@
 #include "app/cli/cw-output.h"
 #include "core/base/cw-i18n.h"
 #include "core/check/cw-check.h"
+#include "core/check/cw-convert.h"
 #include "core/image/cw-flash-map.h"
 #include "core/image/cw-health.h"
 
@@ -348,7 +349,7 @@ repair (CwImage *image, const CwArguments *arguments, GError **error)
   g_autoptr (GPtrArray) problems = NULL;
 
   if (*kinds == NULL)
-    return cw_image_repair_all (image, error);
+    return cw_convert_repair (image, NULL, error);
 
   problems = cw_image_diagnose (image);
   for (const char *const *kind = kinds; *kind != NULL; kind++)
@@ -356,7 +357,7 @@ repair (CwImage *image, const CwArguments *arguments, GError **error)
       cw_print_remark (_ ("The image has no problem of the kind “%s”"), *kind);
 
   for (; *kinds != NULL; kinds++)
-    if (!cw_image_repair_kind (image, *kinds, error))
+    if (!cw_convert_repair_kind (image, *kinds, error))
       return FALSE;
   return TRUE;
 }

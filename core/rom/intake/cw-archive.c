@@ -44,7 +44,7 @@ typedef struct
   GBytes *packed; /* NULL for a file that is read as it goes, */
   int descriptor; /* from here */
   guint64 unpacked;
-  guint index; /* of the member being read */
+  guint index;               /* of the member being read */
   CwZipDirectory *directory; /* once it is needed */
 
   CwArchiveFilter filter; /* may be NULL */
@@ -440,7 +440,8 @@ cw_archive_read_some (GBytes *bytes,
                     .func = func,
                     .user_data = user_data,
                     .cancellable = cancellable };
-  gboolean done = bytes != NULL ? read_bytes (&reader, bytes, error) : read_file (&reader, name, error);
+  gboolean done =
+      bytes != NULL ? read_bytes (&reader, bytes, error) : read_file (&reader, name, error);
 
   g_clear_pointer (&reader.directory, cw_zip_directory_free);
   return done;

@@ -63,7 +63,8 @@ is_ascii_letter (gunichar c)
 static int
 score_halfwidth_kana (Context c)
 {
-  const gunichar first_letter = 0xff71, first_voiced = 0xff76, last_voiced = 0xff8e, voicing = 0xff9e;
+  const gunichar first_letter = 0xff71, first_voiced = 0xff76, last_voiced = 0xff8e,
+                 voicing = 0xff9e;
   gboolean follows_kana = c.previous >= 0xff66 && c.previous <= 0xff9f;
 
   if (c.current >= voicing)
@@ -86,9 +87,12 @@ score_letter (Context c)
     case G_UNICODE_SCRIPT_LATIN:
       if (c.previous >= 0x80 && c.next >= 0x80)
         return SCORE_ODD;
-      if (g_unichar_islower (c.current) && g_unichar_isupper (c.next))
+      /* Code page 850 has ß where Windows has á. */
+      if ((c.current == 0xdf && !is_among (c.previous, "aeiouäöü")) ||
+          (g_unichar_islower (c.current) && g_unichar_isupper (c.next)))
         return SCORE_ODD;
-      return in_ascii_word && is_among (c.current, "áàâãäåçéèêëíïñóôõöúüß") ? SCORE_COMMON : SCORE_RARE;
+      return in_ascii_word && is_among (c.current, "áàâãäåçéèêëíïñóôõöúüß") ? SCORE_COMMON
+                                                                            : SCORE_RARE;
 
     case G_UNICODE_SCRIPT_CYRILLIC:
       if (in_ascii_word)
@@ -118,10 +122,12 @@ score_single_byte (Context c)
 static int
 score_double_byte (const CodePage *page, const guint8 *bytes, Context c)
 {
-  if (c.previous < 0x80 && c.next < 0x80 && (is_ascii_letter (c.previous) || is_ascii_letter (c.next)))
+  if (c.previous < 0x80 && c.next < 0x80 &&
+      (is_ascii_letter (c.previous) || is_ascii_letter (c.next)))
     return 0;
 
-  for (const Block *block = page->blocks; block < page->blocks + G_N_ELEMENTS (page->blocks); block++)
+  for (const Block *block = page->blocks; block < page->blocks + G_N_ELEMENTS (page->blocks);
+       block++)
     if (bytes[0] >= block->first >> 8 && bytes[0] <= block->last >> 8 &&
         bytes[1] >= (block->first & 0xff) && bytes[1] <= (block->last & 0xff))
       return block->score;

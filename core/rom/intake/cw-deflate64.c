@@ -93,15 +93,17 @@ read_offset (Stream *self, guint index, guint group_size)
 {
   guint n_extra = index < group_size ? 0 : index / group_size - 1;
 
-  return index < group_size ? index
-                            : ((group_size + index % group_size) << n_extra) + read_bits (self, n_extra);
+  return index < group_size
+             ? index
+             : ((group_size + index % group_size) << n_extra) + read_bits (self, n_extra);
 }
 
 static void
 copy_match (Stream *self, guint symbol, const Code *distances)
 {
-  guint length = MIN_MATCH + (symbol == LAST_LENGTH_SYMBOL ? read_bits (self, 16)
-                                                           : read_offset (self, symbol - END_OF_BLOCK - 1, 4));
+  guint length =
+      MIN_MATCH + (symbol == LAST_LENGTH_SYMBOL ? read_bits (self, 16)
+                                                : read_offset (self, symbol - END_OF_BLOCK - 1, 4));
   guint distance = 1 + read_offset (self, read_symbol (self, distances), 2);
 
   self->damaged |= symbol > LAST_LENGTH_SYMBOL || distance > self->done;
@@ -162,13 +164,17 @@ read_lengths (Stream *self, const Code *code, guint8 *lengths, guint count)
   for (guint done = 0; done < count && !self->damaged;)
     {
       guint symbol = read_symbol (self, code);
-      guint run = symbol < repeat
-                      ? 1
-                      : runs[symbol - repeat].least + read_bits (self, runs[symbol - repeat].n_extra);
+      guint run = symbol < repeat ? 1
+                                  : runs[symbol - repeat].least +
+                                        read_bits (self, runs[symbol - repeat].n_extra);
 
       self->damaged |= run > count - done || (symbol == repeat && done == 0);
       if (!self->damaged)
-        memset (lengths + done, symbol < repeat ? (int) symbol : symbol == repeat ? lengths[done - 1] : 0, run);
+        memset (lengths + done,
+                symbol < repeat    ? (int) symbol
+                : symbol == repeat ? lengths[done - 1]
+                                   : 0,
+                run);
       done += run;
     }
 }
@@ -176,7 +182,9 @@ read_lengths (Stream *self, const Code *code, guint8 *lengths, guint count)
 static void
 unpack_dynamic (Stream *self)
 {
-  static const guint8 order[] = { 16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15 };
+  static const guint8 order[] = {
+    16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15
+  };
   guint n_literals = read_bits (self, 5) + END_OF_BLOCK + 1;
   guint n_distances = read_bits (self, 5) + 1;
   guint n_given = read_bits (self, 4) + 4;

@@ -71,8 +71,9 @@ read_range (const CwZipDirectory *self, guint64 offset, gsize size)
     return g_memdup2 ((const guint8 *) g_bytes_get_data (self->bytes, NULL) + offset, size);
 
   data = g_malloc (size);
-  return pread (self->descriptor, data, size, (off_t) offset) == (gssize) size ? g_steal_pointer (&data)
-                                                                             : NULL;
+  return pread (self->descriptor, data, size, (off_t) offset) == (gssize) size
+             ? g_steal_pointer (&data)
+             : NULL;
 }
 
 static guint8 *
@@ -86,10 +87,11 @@ read_records (const CwZipDirectory *self, gsize *size)
       {
         gssize at64 = at - END64_AND_LOCATOR_SIZE;
         gboolean is_64 = at64 >= 0 && memcmp (tail + at64, "PK\6\6", 4) == 0;
-        guint32 offset =
-            cw_read_le32 (tail + (is_64 ? at64 + END64_DIRECTORY_OFFSET : at + END_DIRECTORY_OFFSET));
+        guint32 offset = cw_read_le32 (
+            tail + (is_64 ? at64 + END64_DIRECTORY_OFFSET : at + END_DIRECTORY_OFFSET));
 
-        *size = cw_read_le32 (tail + (is_64 ? at64 + END64_DIRECTORY_SIZE : at + END_DIRECTORY_SIZE));
+        *size =
+            cw_read_le32 (tail + (is_64 ? at64 + END64_DIRECTORY_SIZE : at + END_DIRECTORY_SIZE));
         return *size <= MAX_DIRECTORY_SIZE ? read_range (self, offset, *size) : NULL;
       }
   return NULL;
@@ -137,7 +139,8 @@ list_members (CwZipDirectory *self, const guint8 *records, gsize size)
                         cw_read_le32 (record + RECORD_OFFSET), cw_read_le32 (record + RECORD_CRC),
                         cw_read_le16 (record + RECORD_METHOD) };
 
-      at += RECORD_SIZE + name_length + extra_length + cw_read_le16 (record + RECORD_COMMENT_LENGTH);
+      at +=
+          RECORD_SIZE + name_length + extra_length + cw_read_le16 (record + RECORD_COMMENT_LENGTH);
       if (at > size)
         break;
 
@@ -159,7 +162,8 @@ cw_zip_directory_new (GBytes *bytes, int descriptor)
   struct stat info;
   gsize size = 0;
 
-  *self = (CwZipDirectory){ bytes, descriptor, .members = g_array_new (FALSE, FALSE, sizeof (Member)) };
+  *self =
+      (CwZipDirectory){ bytes, descriptor, .members = g_array_new (FALSE, FALSE, sizeof (Member)) };
   if (bytes != NULL)
     self->size = g_bytes_get_size (bytes);
   else if (fstat (descriptor, &info) == 0)
@@ -187,7 +191,8 @@ cw_zip_directory_get_code_page (const CwZipDirectory *self)
 gboolean
 cw_zip_directory_read_deflate64 (const CwZipDirectory *self, guint index, guint8 *out, gsize size)
 {
-  const Member *member = index < self->members->len ? &g_array_index (self->members, Member, index) : NULL;
+  const Member *member =
+      index < self->members->len ? &g_array_index (self->members, Member, index) : NULL;
   g_autofree guint8 *local = NULL;
   g_autofree guint8 *packed = NULL;
 
@@ -196,10 +201,11 @@ cw_zip_directory_read_deflate64 (const CwZipDirectory *self, guint index, guint8
       (local = read_range (self, member->offset, LOCAL_SIZE)) == NULL)
     return FALSE;
 
-  packed = read_range (self,
-                       (guint64) member->offset + LOCAL_SIZE + cw_read_le16 (local + LOCAL_NAME_LENGTH) +
-                           cw_read_le16 (local + LOCAL_EXTRA_LENGTH),
-                       member->packed_size);
+  packed =
+      read_range (self,
+                  (guint64) member->offset + LOCAL_SIZE + cw_read_le16 (local + LOCAL_NAME_LENGTH) +
+                      cw_read_le16 (local + LOCAL_EXTRA_LENGTH),
+                  member->packed_size);
   return packed != NULL && cw_deflate64_unpack (packed, member->packed_size, out, size) &&
          crc32_z (0, out, size) == member->crc;
 }

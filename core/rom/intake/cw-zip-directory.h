@@ -7,7 +7,8 @@
 
 typedef struct CwZipDirectory CwZipDirectory;
 
-/* Of `bytes`, or with NULL of the open file. Both must outlast it. It is empty if they are damaged. */
+/* Of `bytes`, or with NULL of the open file. Both must outlast it. It is empty if they are damaged.
+ */
 CwZipDirectory *cw_zip_directory_new (GBytes *bytes, int descriptor);
 void cw_zip_directory_free (CwZipDirectory *self);
 
