@@ -26,8 +26,9 @@ begin_export (void)
   return export;
 }
 
+/* Files that travel by JoySerTrans come with all the steps but the first. */
 static void
-add_first_step (CwExport *export, const CwModel *model)
+add_first_steps (CwExport *export, const CwModel *model)
 {
   cw_export_add_step (export,
                       N_ ("With these files on the card, start MSX-DOS or Nextor on the MSX."));
@@ -51,7 +52,7 @@ cw_update_export_new (const CwImage *image, CwPlanOptions options, GError **erro
                            N_ ("If the power fails while a BIOS is being replaced, you will need "
                                "another disk interface to start DOS and finish the update."));
 
-  add_first_step (export, model);
+  add_first_steps (export, model);
   cw_export_add_step (export,
                       N_ ("Type CWUPDATE. It shows what will change, and asks before it writes. If "
                           "it is interrupted, run it again."));
@@ -66,7 +67,7 @@ cw_update_export_new_for_reading (void)
 {
   CwExport *export = begin_export ();
 
-  add_first_step (export, NULL);
+  add_first_steps (export, NULL);
   cw_export_add_step (export,
                       N_ ("Type CWUPDATE /B. It saves the cartridge on the card in about two "
                           "minutes, and changes nothing in it."));

@@ -69,6 +69,34 @@ cw_update_outcome_get_key (CwUpdateOutcome outcome)
   return outcomes[outcome].key;
 }
 
+const char *
+cw_update_match_describe (CwUpdateMatch match)
+{
+  if (match == CW_UPDATE_MATCHES)
+    return _ ("The cartridge now matches the image.");
+  if (match == CW_UPDATE_DIFFERS)
+    return _ ("The cartridge does not match the image.");
+  return _ ("The log does not tell whether the cartridge matches the image.");
+}
+
+GStrv
+cw_update_log_list_facts (const CwUpdateLog *self)
+{
+  GPtrArray *facts = g_ptr_array_new ();
+  g_autofree char *fpga = cw_fpga_describe (self->fpga);
+
+  if (self->model != NULL && self->slot != NULL)
+    g_ptr_array_add (
+        facts, g_strdup_printf (_ ("Cartridge: %s in slot %s"), self->model->name, self->slot));
+  if (fpga != NULL)
+    g_ptr_array_add (facts, g_strdup_printf (_ ("FPGA: %s"), fpga));
+  if (self->chip != NULL)
+    g_ptr_array_add (facts, g_strdup_printf (_ ("Flash chip: %s"), self->chip));
+
+  g_ptr_array_add (facts, NULL);
+  return (GStrv) g_ptr_array_free (facts, FALSE);
+}
+
 /* Printable ASCII in lines, whatever an editor or a damaged card has made of it. */
 static char *
 clean_text (GBytes *contents)

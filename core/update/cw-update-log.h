@@ -52,6 +52,9 @@ void cw_update_log_free (CwUpdateLog *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwUpdateLog, cw_update_log_free)
 
+/* Translated lines on the cartridge, such as "Flash chip: 20 7E 10 00"; perhaps none. */
+GStrv cw_update_log_list_facts (const CwUpdateLog *self);
+
 /* Translated sentences: what happened, and what to do next. */
 const char *cw_update_outcome_describe (CwUpdateOutcome outcome);
 /* As in the log, and for JSON: "updated", "card-full". */
@@ -66,6 +69,8 @@ typedef enum
 
 /* Whether the cartridge held `image` when the run ended. After /B this reads the backup. */
 CwUpdateMatch cw_update_log_match (const CwUpdateLog *self, const CwImage *image);
+/* A translated sentence. */
+const char *cw_update_match_describe (CwUpdateMatch match);
 
 /* The paths of the flash files that /B saved in `folder`, the newest last; perhaps none. Each opens
  * with cw_image_load(), with its settings and saves, or if it is no image with cw_contents_load().
