@@ -2,12 +2,15 @@
 /* The command that runs an image in the emulator, flat out and with no display. */
 #include "app/cli/cw-command.h"
 #include "app/cli/cw-edit.h"
+#include "app/cli/cw-machine-option.h"
 #include "app/cli/cw-output.h"
 #include "core/base/cw-error.h"
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
 #include "core/cart/cw-circuit.h"
 #include "core/check/cw-boot.h"
+#include "core/check/cw-prompt.h"
+#include "core/check/cw-rehearsal.h"
 #include "core/image/cw-image-file.h"
 #include "core/sound/cw-recorder.h"
 #include "core/sound/cw-sound-output.h"
@@ -17,27 +20,25 @@
 #define KEY_CYCLES CW_MACHINE_CYCLES (0.1)
 #define DRAWN_CYCLES CW_MACHINE_CYCLES (0.1) /* only the last frames are ever seen */
 #define STRIDE_CYCLES CW_MACHINE_CYCLES (0.1)
+#define LONGEST_COMMAND CW_MACHINE_CYCLES (3600)
 #define SILENCE_FRAMES 1024
 
 typedef struct
 {
-  uint64_t time;
-  CwKey key;
-  gboolean pressed;
-} KeyEvent;
-
-typedef struct
-{
-  CwMsx msx;
   CwYamanootoCore core;
   guint entry;
+  guint second; /* of a pair */
+  gboolean starts_dos;
+  const char *const *lines; /* to type */
   gboolean has_end;
   uint64_t end;
   GArray *key_events; /* in order of time */
+  guint next_event;
 
   const char *path;
   CwImageFile *file;
   CwImage *image;
+  CwImage *wanted; /* to compare with */
   CwMachine *machine;
   CwFrame *frame;
   CwSoundOutput *sound;
@@ -51,6 +52,7 @@ run_clear (Run *run)
   g_clear_pointer (&run->machine, cw_machine_free);
   g_clear_pointer (&run->file, cw_image_file_free);
   g_clear_pointer (&run->image, cw_image_unref);
+  g_clear_pointer (&run->wanted, cw_image_unref);
   g_clear_pointer (&run->frame, cw_frame_free);
   g_clear_pointer (&run->sound, cw_sound_output_free);
   g_clear_pointer (&run->recorder, cw_recorder_free);
@@ -75,7 +77,7 @@ static gboolean
 parse_press (const char *text, GArray *key_events, GError **error)
 {
   g_auto (GStrv) parts = g_strsplit (text, ":", 2);
-  KeyEvent event = { .pressed = TRUE };
+  CwKeyEvent event = { .pressed = TRUE };
 
   if (g_strv_length (parts) != 2)
     return cw_usage_error (error, _ ("“%s” is not a time and a key, such as 2.5:space."), text);
@@ -96,7 +98,7 @@ parse_press (const char *text, GArray *key_events, GError **error)
 static int
 compare_key_events (gconstpointer a, gconstpointer b)
 {
-  const KeyEvent *left = a, *right = b;
+  const CwKeyEvent *left = a, *right = b;
 
   return (left->time > right->time) - (left->time < right->time);
 }
@@ -104,13 +106,7 @@ compare_key_events (gconstpointer a, gconstpointer b)
 static gboolean
 parse_hardware (Run *run, const CwArguments *arguments, GError **error)
 {
-  const char *machine = cw_arguments_value (arguments, "machine");
   const char *core = cw_arguments_value (arguments, "core");
-  g_autoptr (GError) unknown = NULL;
-
-  run->msx = CW_MSX2_PLUS;
-  if (machine != NULL && !cw_msx_from_name (machine, &run->msx, &unknown))
-    return cw_usage_error (error, "%s", unknown->message);
 
   if (core == NULL || g_str_equal (core, "2024"))
     run->core = CW_YAMANOOTO_CORE_2024;
@@ -121,6 +117,21 @@ parse_hardware (Run *run, const CwArguments *arguments, GError **error)
 
   return !cw_arguments_has (arguments, "write-card") ||
          cw_arguments_require (arguments, "card", error) != NULL;
+}
+
+static gboolean
+parse_start (Run *run, const CwArguments *arguments, GError **error)
+{
+  const char *entry = cw_arguments_value (arguments, "entry");
+  const char *pair = cw_arguments_value (arguments, "pair");
+
+  run->starts_dos = cw_arguments_has (arguments, "dos");
+  run->lines = cw_arguments_values (arguments, "type");
+  if ((entry != NULL) + (pair != NULL) + run->starts_dos > 1)
+    return cw_usage_error (error, _ ("Give only one of --entry, --pair and --dos."));
+  if (pair != NULL)
+    return cw_machine_option_parse_pair (pair, &run->entry, &run->second, error);
+  return entry == NULL || cw_parse_position (entry, &run->entry, error);
 }
 
 static gboolean
@@ -141,10 +152,9 @@ check_outputs (const CwArguments *arguments, GError **error)
 static gboolean
 parse_options (Run *run, const CwArguments *arguments, GError **error)
 {
-  const char *entry = cw_arguments_value (arguments, "entry");
   const char *seconds = cw_arguments_value (arguments, "seconds");
 
-  run->key_events = g_array_new (FALSE, FALSE, sizeof (KeyEvent));
+  run->key_events = g_array_new (FALSE, FALSE, sizeof (CwKeyEvent));
   for (const char *const *press = cw_arguments_values (arguments, "press"); *press != NULL; press++)
     if (!parse_press (*press, run->key_events, error))
       return FALSE;
@@ -152,7 +162,7 @@ parse_options (Run *run, const CwArguments *arguments, GError **error)
 
   run->has_end = seconds != NULL;
   return parse_hardware (run, arguments, error) &&
-         (entry == NULL || cw_parse_position (entry, &run->entry, error)) &&
+         parse_start (run, arguments, error) &&
          (seconds == NULL || parse_time (seconds, &run->end, error)) &&
          check_outputs (arguments, error);
 }
@@ -160,40 +170,79 @@ parse_options (Run *run, const CwArguments *arguments, GError **error)
 /* Setting up */
 
 static gboolean
-insert_card (Run *run, const CwArguments *arguments, GError **error)
+insert_card (Run *run, CwBoot *boot, const CwArguments *arguments, GError **error)
 {
-  const char *card = cw_arguments_value (arguments, "card");
+  const char *const *paths = cw_arguments_values (arguments, "card");
+  g_autoptr (CwDisk) card = NULL;
 
-  if (card != NULL && !cw_circuit_get (cw_image_get_model (run->image)->hardware)->has_card_slot)
+  if (paths[0] == NULL)
+    return TRUE;
+  if (!cw_circuit_get (cw_image_get_model (run->image)->hardware)->has_card_slot)
     {
       g_set_error_literal (error, CW_ERROR, CW_ERROR_UNSUPPORTED,
                            _ ("This cartridge takes no CompactFlash card."));
       return FALSE;
     }
-  return cw_machine_set_card (run->machine, card, cw_arguments_has (arguments, "write-card"),
-                              error);
+
+  /* Only folders add up. Of several images, as of any other option's values, the last counts. */
+  while (paths[1] != NULL && g_file_test (paths[0], G_FILE_TEST_IS_REGULAR))
+    paths++;
+  card = cw_disk_open_all (
+      paths, cw_arguments_has (arguments, "write-card") ? CW_DISK_WRITABLE : CW_DISK_SCRATCH, error);
+  cw_boot_set_card (boot, card);
+  return card != NULL;
+}
+
+static CwMachine *
+start_dos (Run *run, CwBoot *boot, GError **error)
+{
+  const char *obstacle = cw_boot_explain_no_dos (cw_boot_get_bios (boot), run->image);
+
+  if (obstacle == NULL)
+    return cw_boot_start_default (boot, run->image, error);
+
+  g_set_error_literal (error, CW_ERROR, CW_ERROR_UNSUPPORTED, obstacle);
+  return NULL;
 }
 
 static gboolean
 make_machine (Run *run, const CwArguments *arguments, GError **error)
 {
-  g_autoptr (CwBios) bios = NULL;
+  const char *wanted = cw_arguments_value (arguments, "compare");
+  g_autoptr (CwBios) bios = cw_machine_option_load (arguments, error);
   g_autoptr (CwBoot) boot = NULL;
+
+  if (bios == NULL)
+    return FALSE;
 
   run->path = cw_arguments_operand (arguments, 0);
   run->file = cw_image_file_new (run->path);
   run->image = cw_image_file_load (run->file, error);
-  if (run->image == NULL)
-    return FALSE;
-  bios = cw_bios_new_from_paths (run->msx, cw_arguments_values (arguments, "bios"), error);
-  if (bios == NULL)
+  if (run->image != NULL && wanted != NULL)
+    run->wanted = cw_image_load (wanted, error);
+  if (run->image == NULL || (wanted != NULL && run->wanted == NULL))
     return FALSE;
 
   boot = cw_boot_new_for_core (bios, run->core);
-  run->machine = run->entry == CW_POSITION_NONE
-                     ? cw_boot_new_machine (boot, run->image)
-                     : cw_boot_start_entry (boot, run->image, run->entry, error);
-  return run->machine != NULL && insert_card (run, arguments, error);
+  if (!insert_card (run, boot, arguments, error))
+    return FALSE;
+
+  if (run->starts_dos)
+    run->machine = start_dos (run, boot, error);
+  else if (run->second != CW_POSITION_NONE)
+    run->machine = cw_boot_start_pair (boot, run->image, run->entry, run->second, error);
+  else if (run->entry != CW_POSITION_NONE)
+    run->machine = cw_boot_start_entry (boot, run->image, run->entry, error);
+  else
+    run->machine = cw_boot_new_machine (boot, run->image);
+  return run->machine != NULL;
+}
+
+/* Then the run ends when the last command has, unless --seconds ends it sooner. */
+static gboolean
+is_dialogue (const Run *run)
+{
+  return run->starts_dos || run->lines[0] != NULL;
 }
 
 static gboolean
@@ -202,7 +251,7 @@ settle_times (Run *run, GError **error)
   uint64_t start = cw_machine_get_time (run->machine);
 
   if (!run->has_end)
-    run->end = start + DEFAULT_CYCLES;
+    run->end = start + (is_dialogue (run) ? LONGEST_COMMAND : DEFAULT_CYCLES);
   if (run->end < start)
     {
       g_set_error (error, CW_ERROR, CW_ERROR_INVALID,
@@ -213,7 +262,7 @@ settle_times (Run *run, GError **error)
 
   for (guint i = 0; i < run->key_events->len; i++)
     {
-      const KeyEvent *event = &g_array_index (run->key_events, KeyEvent, i);
+      const CwKeyEvent *event = &g_array_index (run->key_events, CwKeyEvent, i);
 
       if (!run->has_end)
         run->end = MAX (run->end, event->time + CYCLES_AFTER_LAST_KEY);
@@ -276,22 +325,56 @@ advance (Run *run, uint64_t goal, GError **error)
   return TRUE;
 }
 
+/* Runs to `goal` or to the end, pressing the keys that are due on the way. */
+static gboolean
+play_until (Run *run, uint64_t goal, GError **error)
+{
+  goal = MIN (goal, run->end);
+  for (; run->next_event < run->key_events->len; run->next_event++)
+    {
+      const CwKeyEvent *event = &g_array_index (run->key_events, CwKeyEvent, run->next_event);
+
+      if (event->time >= goal)
+        break;
+      if (!advance (run, event->time, error))
+        return FALSE;
+      cw_machine_set_key (run->machine, event->key, event->pressed);
+    }
+  return advance (run, goal, error);
+}
+
+static gboolean
+await_prompt (Run *run, GError **error)
+{
+  CwPromptWatch watch = { 0 };
+
+  while (cw_machine_get_time (run->machine) < run->end &&
+         (!cw_prompt_watch_is_over (&watch, run->machine) ||
+          run->next_event < run->key_events->len))
+    if (!play_until (run, cw_machine_get_time (run->machine) + STRIDE_CYCLES, error))
+      return FALSE;
+  return TRUE;
+}
+
 static gboolean
 play (Run *run, GError **error)
 {
   uint64_t start = cw_machine_get_time (run->machine);
 
-  for (guint i = 0; i < run->key_events->len; i++)
-    {
-      const KeyEvent *event = &g_array_index (run->key_events, KeyEvent, i);
+  while (run->next_event < run->key_events->len &&
+         g_array_index (run->key_events, CwKeyEvent, run->next_event).time < start)
+    run->next_event++;
+  if (!is_dialogue (run))
+    return play_until (run, run->end, error);
 
-      if (event->time < start || event->time >= run->end)
-        continue;
-      if (!advance (run, event->time, error))
-        return FALSE;
-      cw_machine_set_key (run->machine, event->key, event->pressed);
+  for (const char *const *line = run->lines; await_prompt (run, error); line++)
+    {
+      if (*line == NULL)
+        return !run->has_end || play_until (run, run->end, error);
+      if (!cw_prompt_plan_line (run->machine, *line, run->key_events))
+        return cw_usage_error (error, _ ("The MSX’s keyboard cannot type “%s”."), *line);
     }
-  return advance (run, run->end, error);
+  return FALSE;
 }
 
 /* Results */
@@ -318,12 +401,42 @@ save_image (Run *run, const char *path, GError **error)
   return cw_image_save (kept, path, error);
 }
 
-/* This goes on to the end of the frame, so it comes last. */
+static gboolean
+print_screen (Run *run)
+{
+  g_autofree char *text = cw_prompt_read_screen (run->machine);
+  g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
+
+  for (gsize i = 0; lines[i] != NULL; i++)
+    cw_print ("%s", lines[i]);
+  return TRUE;
+}
+
+static gboolean
+compare (Run *run, GError **error)
+{
+  g_auto (GStrv) differences = cw_rehearsal_list_differences (run->machine, run->wanted);
+
+  for (gsize i = 0; differences[i] != NULL; i++)
+    cw_print ("%s", differences[i]);
+  if (differences[0] == NULL)
+    cw_print ("%s", _ ("The emulated cartridge matches the image."));
+  else
+    g_set_error_literal (error, CW_ERROR, CW_ERROR_INVALID,
+                         _ ("The emulated cartridge differs from the image."));
+  return differences[0] == NULL;
+}
+
+/* This goes on to the end of the frame, so it comes after all that is saved. */
 static gboolean
 save_screenshot (Run *run, const char *path, GError **error)
 {
   cw_machine_set_frame (run->machine, run->frame);
   cw_machine_run_frame (run->machine);
+
+  /* A dialogue ends unforeseen, so nothing was drawn of the frame that it ended in. */
+  if (is_dialogue (run) && !run->has_end)
+    cw_machine_run_frame (run->machine);
   return cw_frame_save_png (run->frame, path, error);
 }
 
@@ -341,7 +454,9 @@ run_image (const CwArguments *arguments, GError **error)
          play (&run, error) && (wav == NULL || cw_recorder_finish (run.recorder, error)) &&
          (vram == NULL || save_vram (&run, vram, error)) &&
          (save == NULL || save_image (&run, save, error)) &&
-         (screenshot == NULL || save_screenshot (&run, screenshot, error));
+         (screenshot == NULL || save_screenshot (&run, screenshot, error)) &&
+         (!cw_arguments_has (arguments, "text") || print_screen (&run)) &&
+         (run.wanted == NULL || compare (&run, error));
 }
 
 const CwCommand cw_command_run_image = {
@@ -356,15 +471,18 @@ const CwCommand cw_command_run_image = {
   .options =
       (const CwOption[]){
           { "entry", "N", N_ ("Start this entry from the menu") },
-          { "machine", "msx1|msx2|msx2+", N_ ("The computer to emulate (default: msx2+)") },
+          { "pair", "A,B", N_ ("Start entry A with entry B as a second cartridge") },
+          { "dos", NULL, N_ ("Start the default entry, which boots DOS from the card") },
+          CW_OPTIONS_MACHINE,
           { "seconds", "S", N_ ("When to stop (default: 10 seconds after the start)") },
           { "press", "T:KEY", N_ ("Press a key at this time; may be repeated") },
+          { "type", "LINE", N_ ("Type this when the MSX next waits for input; may be repeated") },
+          { "text", NULL, N_ ("Print the text that is on the screen at the end") },
+          { "compare", "IMAGE", N_ ("Fail unless the cartridge holds this image at the end") },
           { "screenshot", "PNG", N_ ("Save the last picture") },
           { "vram", "FILE", N_ ("Save the video memory as it is at the end") },
           { "wav", "FILE", N_ ("Record the sound, as FLAC or Ogg if the name says so") },
-          { "bios", "PATH",
-            N_ ("A file or folder of BIOS ROMs in place of C-BIOS; may be repeated") },
-          { "card", "FILE", N_ ("Insert a raw CompactFlash image, read-only") },
+          { "card", "PATH", N_ ("Insert a raw card image, or folders as a card; they stay unchanged") },
           { "write-card", NULL, N_ ("Let programs change the CompactFlash image") },
           { "core", "2024|2025", N_ ("The Yamanooto’s core (default: 2024)") },
           { "save", "IMAGE", N_ ("Save an image with what the programs wrote to the cartridge") },

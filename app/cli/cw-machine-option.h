@@ -15,3 +15,7 @@
 
 /* The MSX that the options name. Remarks on what of it is not emulated. */
 CwBios *cw_machine_option_load (const CwArguments *arguments, GError **error);
+
+/* Reads the value of --pair. Fails with a usage error. */
+gboolean
+cw_machine_option_parse_pair (const char *text, guint *master, guint *second, GError **error);

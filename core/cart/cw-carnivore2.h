@@ -17,8 +17,11 @@ CwCart *cw_carnivore2_new (CwCarnivore2Model model, GBytes *flash, GBytes *eepro
 
 /* The rest accept any cartridge, and do nothing or return FALSE if it is not a Carnivore2. */
 
-/* Inserts a CompactFlash card, or with NULL removes it. Copies of the cartridge share the card. */
+/* Inserts a CompactFlash card, or with NULL removes it. Copies of the cartridge fork the card. */
 void cw_carnivore2_set_disk (CwCart *cart, CwDisk *disk);
+
+/* Whether it also answers as a second cartridge. */
+gboolean cw_carnivore2_has_second_cart (const CwCart *cart);
 
 /* When the flash holds no FMPAC BIOS, lets games find MSX-MUSIC all the same, which on the real
  * cartridge they would not. Off at first. */

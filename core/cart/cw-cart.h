@@ -16,6 +16,15 @@
 #define CW_CART_OPEN_BUS 0xff
 #define CW_CART_DEFAULT_SLOT 1
 
+/* In a slot expander, this is added to `slot` while another subslot is selected. */
+#define CW_CART_OTHER_SUBSLOT 4
+
+static inline guint
+cw_cart_primary_slot (guint slot)
+{
+  return slot % CW_CART_OTHER_SUBSLOT;
+}
+
 /* The address space is eight windows, each of 32 pages. */
 #define CW_CART_PAGE_SIZE 0x100
 #define CW_CART_WINDOW_SIZE 0x2000

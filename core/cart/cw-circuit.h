@@ -12,6 +12,7 @@ typedef struct
   CwCart *(*new_cart) (GBytes *flash, CwYamanootoCore core);
   CwMixerKind mixer;
   gboolean has_card_slot;
+  gboolean has_second_slot; /* it can be two cartridges at once */
   gboolean has_cores;
 } CwCircuit;
 

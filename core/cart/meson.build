@@ -14,6 +14,7 @@ core_sources += files(
   'cw-circuit.c',
   'cw-disk.c',
   'cw-eeprom.c',
+  'cw-fat-volume.c',
   'cw-flash.c',
   'cw-ide.c',
   'cw-rom-cart.c',

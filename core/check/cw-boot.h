@@ -3,6 +3,7 @@
  * Every machine runs on a private copy and comes with no frame or sound output attached. */
 #pragma once
 
+#include "core/cart/cw-disk.h"
 #include "core/cart/cw-yamanooto.h"
 #include "core/image/cw-image.h"
 #include "core/machine/cw-machine.h"
@@ -36,6 +37,9 @@ void cw_boot_unref (CwBoot *self);
 
 CwBios *cw_boot_get_bios (const CwBoot *self);
 
+/* Gives every machine from now on this card, or a fork of it, if its cartridge takes one. */
+void cw_boot_set_card (CwBoot *self, CwDisk *card);
+
 /* The emulated cartridge that holds `image`. */
 CwCart *cw_boot_new_cart (const CwImage *image);
 
@@ -67,6 +71,19 @@ CwMachine *cw_boot_start_entry_from (const CwMachine *menu,
                                      const CwImage *image,
                                      guint position,
                                      GError **error);
+
+/* Likewise for the entry at the top of a Carnivore2's menu, which leads to DOS on the card. */
+CwMachine *cw_boot_start_default (CwBoot *self, const CwImage *image, GError **error);
+
+/* Why that entry would not reach DOS with this BIOS, or NULL. Static and translated. */
+const char *cw_boot_explain_no_dos (const CwBios *bios, const CwImage *image);
+
+/* Whether the cartridge can be both entries at once, `second` in another slot. */
+gboolean cw_boot_check_pair (const CwImage *image, guint master, guint second, GError **error);
+
+/* Like cw_boot_start_entry(), for such a pair. */
+CwMachine *
+cw_boot_start_pair (CwBoot *self, const CwImage *image, guint master, guint second, GError **error);
 
 /* Whether the program has left flash, EEPROM or SRAM different from `image`'s. */
 gboolean cw_boot_has_writes (CwMachine *machine, const CwImage *image);

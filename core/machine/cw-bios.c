@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "core/machine/cw-bios.h"
-
+/* Gathers system ROMs by their content. */
 #include "core/base/cw-error.h"
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
+#include "core/machine/cw-bios-private.h"
 
 #include <stdint.h>
 #include <string.h>
@@ -17,31 +17,21 @@
 #define ADDRESS_LOCALE 0x2b
 #define ADDRESS_GENERATION 0x2d
 #define LOCALE_50_HZ 0x80
+#define LOCALE_CHARACTERS 0x0f /* 0 is Japanese */
+#define GENERATION_TURBO_R 3
 #define OPCODE_DI 0xf3
 #define OPCODE_JP 0xc3
 #define VDP_DATA_PORT 0x98
 
 #define ADDRESS_MUSIC_SIGNATURE 0x18
 
-struct _CwBios
-{
-  CwMsx msx;
-  GBytes *roms[CW_N_BIOS_ROMS];
-  char *id;
-};
+#define FIRST_SLOT ((CwSlot){ CW_CART_DEFAULT_SLOT, -1 })
 
 static const struct
 {
   const char *name;
   const char *label;
-  const char *cbios_files[CW_N_BIOS_ROMS];
-} generations[CW_N_MSX] = {
-  { "msx1", "MSX1", { "cbios_main_msx1.rom", "cbios_logo_msx1.rom" } },
-  { "msx2", "MSX2", { "cbios_main_msx2.rom", "cbios_logo_msx2.rom", "cbios_sub.rom" } },
-  { "msx2+",
-    "MSX2+",
-    { "cbios_main_msx2+.rom", "cbios_logo_msx2+.rom", "cbios_sub.rom", "cbios_music.rom" } },
-};
+} generations[CW_N_MSX] = { { "msx1", "MSX1" }, { "msx2", "MSX2" }, { "msx2+", "MSX2+" } };
 
 const char *
 cw_msx_get_name (CwMsx msx)
@@ -139,7 +129,7 @@ check_generation (CwBios *self, GBytes *main_rom, const char *shown, GError **er
 {
   uint8_t generation = byte_at (main_rom, ADDRESS_GENERATION);
 
-  if (generation == self->msx)
+  if (generation == self->msx || (generation == GENERATION_TURBO_R && self->model->chips.turbo_r))
     return TRUE;
 
   g_set_error (error, CW_ERROR, CW_ERROR_UNSUPPORTED,
@@ -150,8 +140,8 @@ check_generation (CwBios *self, GBytes *main_rom, const char *shown, GError **er
 }
 
 /* A dump of a whole chip may hold several ROMs in a row. The first of each kind is kept. */
-static gboolean
-add_file (CwBios *self, const char *path, GError **error)
+gboolean
+cw_bios_add_file (CwBios *self, const char *path, GError **error)
 {
   g_autofree char *shown = g_filename_display_name (path);
   g_autoptr (GBytes) contents = cw_file_read (path, MAX_FILE_SIZE, error);
@@ -213,19 +203,19 @@ add_best_of (CwBios *self, GPtrArray *paths, const char *main_path)
   g_ptr_array_sort (paths, compare_paths);
   for (guint i = 0; i < paths->len && self->roms[CW_BIOS_ROM_MAIN] == NULL; i++)
     {
-      CwBios trial = { .msx = self->msx };
+      CwBios trial = { .msx = self->msx, .model = self->model };
 
       main_path = paths->pdata[i];
-      add_file (&trial, main_path, NULL);
+      cw_bios_add_file (&trial, main_path, NULL);
       if (trial.roms[CW_BIOS_ROM_MAIN] != NULL)
-        add_file (self, main_path, NULL);
+        cw_bios_add_file (self, main_path, NULL);
       for (CwBiosRom kind = 0; kind < CW_N_BIOS_ROMS; kind++)
         g_clear_pointer (&trial.roms[kind], g_bytes_unref);
     }
 
   g_ptr_array_sort_with_data (paths, compare_likeness, (gpointer) main_path);
   for (guint i = 0; i < paths->len; i++)
-    add_file (self, paths->pdata[i], NULL);
+    cw_bios_add_file (self, paths->pdata[i], NULL);
 }
 
 static gboolean
@@ -241,8 +231,8 @@ list_folder (const char *folder, GPtrArray *paths, GError **error)
   return TRUE;
 }
 
-static gboolean
-check_complete (CwBios *self, const char *source, GError **error)
+gboolean
+cw_bios_check_complete (CwBios *self, const char *source, GError **error)
 {
   g_autofree char *shown = g_filename_display_name (source);
   const char *label = cw_msx_get_label (self->msx);
@@ -258,35 +248,37 @@ check_complete (CwBios *self, const char *source, GError **error)
   return FALSE;
 }
 
-/* Drops what belongs to another machine, and names what is left. */
-static CwBios *
-finish (CwBios *self)
+CwBios *
+cw_bios_finish (CwBios *self, CwSlot slot)
 {
-  g_autoptr (GChecksum) checksum = g_checksum_new (G_CHECKSUM_SHA1);
+  self->has_basic = !is_cbios (self->roms[CW_BIOS_ROM_MAIN]);
 
-  if (self->msx == CW_MSX1)
-    {
-      g_clear_pointer (&self->roms[CW_BIOS_ROM_SUB], g_bytes_unref);
-      g_clear_pointer (&self->roms[CW_BIOS_ROM_MUSIC], g_bytes_unref);
-    }
-  if (cw_bios_has_basic (self))
+  /* A folder may have held ROMs that belong to another machine. */
+  if (cw_msx_model_find_part (self->model, CW_PART_SUB_ROM) == NULL)
+    g_clear_pointer (&self->roms[CW_BIOS_ROM_SUB], g_bytes_unref);
+  if (cw_msx_model_find_part (self->model, CW_PART_MUSIC_ROM) == NULL)
+    g_clear_pointer (&self->roms[CW_BIOS_ROM_MUSIC], g_bytes_unref);
+  if (self->has_basic)
     g_clear_pointer (&self->roms[CW_BIOS_ROM_LOGO], g_bytes_unref);
 
-  for (CwBiosRom kind = 0; kind < CW_N_BIOS_ROMS; kind++)
-    if (self->roms[kind] != NULL)
-      g_checksum_update (checksum, g_bytes_get_data (self->roms[kind], NULL), size_of (kind));
-  self->id = g_strdup (g_checksum_get_string (checksum));
+  cw_board_init (&self->board, self, slot);
+  self->id = cw_board_compute_id (&self->board);
   return self;
 }
 
-static CwBios *
-new_empty (CwMsx msx)
+CwBios *
+cw_bios_new_empty (CwMsxModel *model)
 {
   CwBios *self = g_atomic_rc_box_new0 (CwBios);
 
-  self->msx = msx;
+  self->msx = model->msx;
+  self->model = cw_msx_model_ref (model);
+  self->part_roms = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_bytes_unref);
+  self->missing_roms = g_ptr_array_new ();
   return self;
 }
+
+/* C-BIOS */
 
 static char *
 find_cbios_folder (const char *main_file)
@@ -309,39 +301,115 @@ find_cbios_folder (const char *main_file)
   return NULL;
 }
 
-CwBios *
-cw_bios_new (CwMsx msx, GError **error)
+static gboolean
+add_cbios_file (CwBios *self, const char *folder, const char *name, GError **error)
 {
-  g_autoptr (CwBios) self = NULL;
-  g_autofree char *folder = NULL;
-  const char *const *files;
+  g_autofree char *path = g_strdup_printf ("%s%ccbios_%s.rom", folder, G_DIR_SEPARATOR, name);
 
-  g_return_val_if_fail (msx < CW_N_MSX, NULL);
+  return cw_bios_add_file (self, path, error);
+}
 
-  files = generations[msx].cbios_files;
-  folder = find_cbios_folder (files[CW_BIOS_ROM_MAIN]);
+/* How well a build of C-BIOS suits a model: its rate counts for more than its keyboard. */
+static int
+rate_cbios (const CwMsxModel *model, const char *path)
+{
+  g_autoptr (GBytes) rom = cw_file_read (path, MAIN_ROM_SIZE, NULL);
+  uint8_t locale;
+
+  if (rom == NULL || g_bytes_get_size (rom) != MAIN_ROM_SIZE)
+    return -1;
+  locale = byte_at (rom, ADDRESS_LOCALE);
+  return 2 * (((locale & LOCALE_50_HZ) != 0) == model->chips.pal) +
+         (((locale & LOCALE_CHARACTERS) == 0) == model->chips.japanese_keys);
+}
+
+static char *
+choose_cbios_main (const CwMsxModel *model, const char *folder)
+{
+  static const char *const regions[] = { "", "_eu", "_br", "_jp" };
+  const char *generation = cw_msx_get_name (model->msx);
+  const char *best = "";
+  int best_rating = -1;
+
+  for (gsize i = 0; model->path != NULL && i < G_N_ELEMENTS (regions); i++)
+    {
+      g_autofree char *path = g_strdup_printf ("%s%ccbios_main_%s%s.rom", folder, G_DIR_SEPARATOR,
+                                               generation, regions[i]);
+      int rating = rate_cbios (model, path);
+
+      if (rating > best_rating)
+        {
+          best = regions[i];
+          best_rating = rating;
+        }
+    }
+  return g_strconcat ("main_", generation, best, NULL);
+}
+
+gboolean
+cw_bios_add_cbios (CwBios *self, GError **error)
+{
+  const char *generation = cw_msx_get_name (self->msx);
+  g_autofree char *main_file = g_strdup_printf ("cbios_main_%s.rom", generation);
+  g_autofree char *folder = find_cbios_folder (main_file);
+  g_autofree char *logo = g_strconcat ("logo_", generation, NULL);
+  g_autofree char *main_rom = NULL;
+  gboolean has_music =
+      self->model->path != NULL ? self->model->chips.has_fm : self->msx == CW_MSX2_PLUS;
+
   if (folder == NULL)
     {
       g_set_error_literal (error, CW_ERROR, CW_ERROR_NOT_FOUND,
                            _ ("C-BIOS was not found. Install the package “cbios”, or choose BIOS "
                               "ROMs of your own."));
-      return NULL;
+      return FALSE;
     }
 
-  self = new_empty (msx);
-  for (CwBiosRom kind = 0; kind < CW_N_BIOS_ROMS && files[kind] != NULL; kind++)
-    {
-      g_autofree char *path = g_build_filename (folder, files[kind], NULL);
+  main_rom = choose_cbios_main (self->model, folder);
+  return add_cbios_file (self, folder, main_rom, error) &&
+         add_cbios_file (self, folder, logo, error) &&
+         (self->msx == CW_MSX1 || add_cbios_file (self, folder, "sub", error)) &&
+         (!has_music || add_cbios_file (self, folder, "music", error)) &&
+         cw_bios_check_complete (self, folder, error);
+}
 
-      if (!add_file (self, path, error))
-        return NULL;
-    }
-  return check_complete (self, folder, error) ? finish (g_steal_pointer (&self)) : NULL;
+/* Games find MSX-MUSIC by the ROM's signature. Without C-BIOS they will not, which is no error. */
+void
+cw_bios_add_cbios_music (CwBios *self)
+{
+  g_autofree char *folder = find_cbios_folder ("cbios_music.rom");
+
+  if (folder != NULL)
+    add_cbios_file (self, folder, "music", NULL);
+}
+
+/* Making one */
+
+CwBios *
+cw_bios_new_generic (CwMsx msx, guint ram_kb, CwSlot slot, GError **error)
+{
+  g_autoptr (CwMsxModel) model = NULL;
+  g_autoptr (CwBios) self = NULL;
+
+  g_return_val_if_fail (msx < CW_N_MSX, NULL);
+
+  model = cw_msx_model_new_generic (msx, ram_kb);
+  self = cw_bios_new_empty (model);
+  if (!cw_msx_model_check_slot (model, slot, error) || !cw_bios_add_cbios (self, error))
+    return NULL;
+  return cw_bios_finish (g_steal_pointer (&self), slot);
+}
+
+CwBios *
+cw_bios_new (CwMsx msx, GError **error)
+{
+  return cw_bios_new_generic (msx, 0, FIRST_SLOT, error);
 }
 
 CwBios *
 cw_bios_new_from_paths (CwMsx msx, const char *const *paths, GError **error)
 {
+  g_autoptr (CwMsxModel) model = NULL;
   g_autoptr (CwBios) self = NULL;
   g_autoptr (GPtrArray) in_folders = g_ptr_array_new_with_free_func (g_free);
 
@@ -350,14 +418,38 @@ cw_bios_new_from_paths (CwMsx msx, const char *const *paths, GError **error)
   if (paths == NULL || paths[0] == NULL)
     return cw_bios_new (msx, error);
 
-  self = new_empty (msx);
+  model = cw_msx_model_new_generic (msx, 0);
+  self = cw_bios_new_empty (model);
   for (gsize i = 0; paths[i] != NULL; i++)
     if (g_file_test (paths[i], G_FILE_TEST_IS_DIR) ? !list_folder (paths[i], in_folders, error)
-                                                   : !add_file (self, paths[i], error))
+                                                   : !cw_bios_add_file (self, paths[i], error))
       return NULL;
 
   add_best_of (self, in_folders, paths[0]);
-  return check_complete (self, paths[0], error) ? finish (g_steal_pointer (&self)) : NULL;
+  if (!cw_bios_check_complete (self, paths[0], error))
+    return NULL;
+  return cw_bios_finish (g_steal_pointer (&self), FIRST_SLOT);
+}
+
+CwBios *
+cw_bios_new_in_slot (const CwBios *self, CwSlot slot, GError **error)
+{
+  CwBios *moved;
+
+  if (!cw_msx_model_check_slot (self->model, slot, error))
+    return NULL;
+
+  moved = g_atomic_rc_box_new0 (CwBios);
+  *moved = (CwBios){
+    .msx = self->msx,
+    .model = cw_msx_model_ref (self->model),
+    .part_roms = g_hash_table_ref (self->part_roms),
+    .missing_roms = g_ptr_array_ref (self->missing_roms),
+    .lacks_own_bios = self->lacks_own_bios,
+  };
+  for (CwBiosRom kind = 0; kind < CW_N_BIOS_ROMS; kind++)
+    moved->roms[kind] = self->roms[kind] != NULL ? g_bytes_ref (self->roms[kind]) : NULL;
+  return cw_bios_finish (moved, slot);
 }
 
 CwBios *
@@ -373,6 +465,11 @@ clear (gpointer data)
 
   for (CwBiosRom kind = 0; kind < CW_N_BIOS_ROMS; kind++)
     g_clear_pointer (&self->roms[kind], g_bytes_unref);
+  cw_board_clear (&self->board);
+  g_hash_table_unref (self->part_roms);
+  g_ptr_array_unref (self->missing_roms);
+  cw_msx_model_unref (self->model);
+  g_free (self->layout);
   g_free (self->id);
 }
 
@@ -391,7 +488,7 @@ cw_bios_get_msx (const CwBios *self)
 gboolean
 cw_bios_has_basic (const CwBios *self)
 {
-  return !is_cbios (self->roms[CW_BIOS_ROM_MAIN]);
+  return self->has_basic;
 }
 
 gboolean
@@ -414,42 +511,50 @@ cw_bios_get_rom (const CwBios *self, CwBiosRom rom)
   return self->roms[rom];
 }
 
-CwBios *
-cw_bios_new_for_machine (const char *machine,
-                         const char *slot,
-                         const char *const *paths,
-                         GError **error)
+CwMsxModel *
+cw_bios_get_model (const CwBios *self)
 {
-  g_autoptr (GError) unknown = NULL;
-  CwMsx msx = CW_MSX2_PLUS;
+  return self->model;
+}
 
-  if (machine == NULL || *machine == '\0' || cw_msx_from_name (machine, &msx, &unknown))
-    return cw_bios_new_from_paths (msx, paths, error);
-
-  g_set_error_literal (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, unknown->message);
-  return NULL;
+CwSlot
+cw_bios_get_slot (const CwBios *self)
+{
+  return self->board.cart_slot;
 }
 
 const char *
 cw_bios_get_label (const CwBios *self)
 {
-  return cw_msx_get_label (self->msx);
+  return self->model->label;
 }
 
 gsize
 cw_bios_get_ram_size (const CwBios *self)
 {
-  return self->msx == CW_MSX1 ? 0x10000 : 0x80000;
+  return cw_msx_model_get_ram_size (self->model);
 }
 
 gsize
 cw_bios_get_vram_size (const CwBios *self)
 {
-  return self->msx == CW_MSX1 ? 0x4000 : 0x20000;
+  return self->board.chips.vram_size;
 }
 
 gboolean
 cw_bios_has_fm (const CwBios *self)
 {
-  return self->roms[CW_BIOS_ROM_MUSIC] != NULL;
+  return self->board.chips.has_fm;
+}
+
+gboolean
+cw_bios_has_disk (const CwBios *self)
+{
+  return cw_msx_model_has_disk (self->model);
+}
+
+guint
+cw_bios_get_hz (const CwBios *self)
+{
+  return self->board.chips.pal ? 50 : 60;
 }

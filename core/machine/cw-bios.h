@@ -3,7 +3,8 @@
  * and the slot that takes the cartridge. */
 #pragma once
 
-#include <glib.h>
+#include "core/machine/cw-keys.h"
+#include "core/machine/cw-system-roms.h"
 
 typedef enum
 {
@@ -27,6 +28,18 @@ typedef enum
   CW_N_BIOS_ROMS,
 } CwBiosRom;
 
+typedef struct
+{
+  int primary;
+  int secondary; /* -1 when the slot is not expanded */
+} CwSlot;
+
+/* "2" or "2-1". */
+char *cw_slot_to_string (CwSlot slot);
+
+/* See cw-msx-model.h. */
+typedef struct _CwMsxModel CwMsxModel;
+
 /* Immutable, so any number of threads may share one. */
 typedef struct _CwBios CwBios;
 
@@ -48,11 +61,24 @@ CwBios *cw_bios_new_for_machine (const char *machine,
                                  const char *const *paths,
                                  GError **error);
 
+/* The same for a model at hand, when many are to be made from one search for ROMs. */
+CwBios *
+cw_bios_new_for_model (CwMsxModel *model, CwSlot slot, const CwSystemRoms *roms, GError **error);
+
+/* C-BIOS in a generic machine with `ram_kb` of RAM; see cw_msx_model_new_generic(). */
+CwBios *cw_bios_new_generic (CwMsx msx, guint ram_kb, CwSlot slot, GError **error);
+
+/* The same machine and ROMs as `self`, with the cartridge elsewhere. */
+CwBios *cw_bios_new_in_slot (const CwBios *self, CwSlot slot, GError **error);
+
 CwBios *cw_bios_ref (CwBios *self);
 void cw_bios_unref (CwBios *self);
 
 /* A turbo R counts as an MSX2+. */
 CwMsx cw_bios_get_msx (const CwBios *self);
+
+CwMsxModel *cw_bios_get_model (const CwBios *self);
+CwSlot cw_bios_get_slot (const CwBios *self);
 
 /* Such as "MSX2+" or "Philips NMS 8250". */
 const char *cw_bios_get_label (const CwBios *self);
@@ -61,14 +87,26 @@ const char *cw_bios_get_label (const CwBios *self);
 gsize cw_bios_get_ram_size (const CwBios *self);
 gsize cw_bios_get_vram_size (const CwBios *self);
 
-/* Whether MSX-MUSIC is built in. */
+/* Whether MSX-MUSIC is built in, and whether a disk ROM is. */
 gboolean cw_bios_has_fm (const CwBios *self);
+gboolean cw_bios_has_disk (const CwBios *self);
+
+/* Sentences on how this falls short of the real machine: ROMs and hardware that are left out.
+ * None for a generic machine. */
+GStrv cw_bios_describe_limits (const CwBios *self);
+
+/* Like cw_key_from_char(), in the layout that this BIOS decodes. `shifted` is required. The first
+ * call boots a machine to find that out. */
+CwKey cw_bios_find_key (CwBios *self, gunichar character, gboolean *shifted);
 
 /* C-BIOS has no BASIC, which some ROMs and Nextor need. */
 gboolean cw_bios_has_basic (const CwBios *self);
 
 /* Whether the main ROM is made for a 50 Hz machine. */
 gboolean cw_bios_is_pal (const CwBios *self);
+
+/* 50 or 60: the frame rate at power-on. */
+guint cw_bios_get_hz (const CwBios *self);
 
 /* A checksum of the model, the slot and all the ROMs, for cache keys. */
 const char *cw_bios_get_id (const CwBios *self);

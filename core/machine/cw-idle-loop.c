@@ -65,7 +65,9 @@ get_settings (const CwMachine *machine)
 static bool
 is_plain_memory (const CwMachine *machine, uint16_t address)
 {
-  return machine->pages[address / CW_SLOT_PAGE_SIZE].memory != NULL ||
+  const CwPage *page = &machine->pages[address / CW_SLOT_PAGE_SIZE];
+
+  return (page->memory != NULL && page->device != CW_DEVICE_DISK_ROM) ||
          (address < CW_Z80_PAGE_SIZE && machine->zero_page != NULL);
 }
 
@@ -144,7 +146,7 @@ watch_in (void *data, uint16_t address, uint64_t now)
       watch_status (watch, value, now);
       break;
     case CW_PORT_PSG_READ:
-    case CW_PORT_PPI_SLOTS ... CW_PORT_PPI_OUTPUTS:
+    case CW_PORT_PAUSE ... CW_PORT_PPI_OUTPUTS:
       break;
     default:
       watch->spoiled = true;
@@ -166,7 +168,7 @@ only_selects (const CwMachine *machine, uint8_t port, uint8_t value)
     case CW_PORT_PPI_OUTPUTS:
       return ((value ^ machine->latches.ppi_outputs) & CW_PPI_CLICK) == 0;
     case CW_PORT_VDP_CONTROL:
-      return machine->msx != CW_MSX1 && (!machine->latches.vdp_awaits_second_byte ||
+      return machine->vdp.model != CW_VDP_TMS9918A && (!machine->latches.vdp_awaits_second_byte ||
                                          value == (VDP_WRITE_REGISTER | VDP_STATUS_POINTER));
     default:
       return false;

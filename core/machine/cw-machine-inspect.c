@@ -52,13 +52,25 @@ cw_machine_get_pc (const CwMachine *self)
   return self->cpu.registers.pc;
 }
 
+const uint8_t *
+cw_machine_peek_ram (const CwMachine *self, guint segment)
+{
+  return segment < self->board->n_segments ? self->segments[segment] : NULL;
+}
+
+gboolean
+cw_machine_wants_r800 (const CwMachine *self)
+{
+  return !(self->turbo_r.mode & CW_TURBO_R_Z80);
+}
+
 static void
-add_cart_mapping (const CwCart *cart, guint page, CwPageMapping *mapping)
+add_cart_mapping (const CwCart *cart, guint slot, guint page, CwPageMapping *mapping)
 {
   CwCartMapping shown =
-      cw_cart_get_mapping (cart, mapping->slot, page * CW_SLOT_PAGE_SIZE / CW_CART_WINDOW_SIZE);
+      cw_cart_get_mapping (cart, slot, page * CW_SLOT_PAGE_SIZE / CW_CART_WINDOW_SIZE);
 
-  if (mapping->slot == cart->slot)
+  if (slot == cart->slot)
     mapping->device = CW_DEVICE_CARTRIDGE;
   else if (shown.source != CW_CART_SOURCE_NONE)
     mapping->device = CW_DEVICE_SECOND_SLOT;
@@ -74,13 +86,13 @@ cw_machine_get_mapping (const CwMachine *self, guint page)
   g_return_val_if_fail (page < CW_MACHINE_N_PAGES, mapping);
 
   mapping.device = self->pages[page].device;
-  mapping.slot = self->pages[page].slot;
-  if (cw_slots_is_expanded (self, mapping.slot))
-    mapping.subslot = cw_select_for_page (self->latches.subslots, page);
-  if (mapping.device == CW_DEVICE_RAM && self->msx != CW_MSX1)
-    mapping.segment = self->latches.segments[page];
+  mapping.slot = (int) cw_cart_primary_slot (self->pages[page].slot);
+  if (self->board->expanded[mapping.slot])
+    mapping.subslot = (int) cw_select_for_page (self->latches.subslots[mapping.slot], page);
+  if (cw_slots_get_selected (self, page)->n_segments > 0)
+    mapping.segment = (int) cw_slots_get_segment (self, page);
   if (mapping.device == CW_DEVICE_NONE && self->cart != NULL)
-    add_cart_mapping (self->cart, page, &mapping);
+    add_cart_mapping (self->cart, self->pages[page].slot, page, &mapping);
   return mapping;
 }
 
@@ -97,11 +109,11 @@ cw_page_mapping_describe (const CwPageMapping *mapping)
     [CW_DEVICE_RAM] = N_("RAM"),
     [CW_DEVICE_CARTRIDGE] = N_("cartridge"),
     [CW_DEVICE_SECOND_SLOT] = N_("the cartridge’s second slot"),
+    [CW_DEVICE_DISK_ROM] = N_("disk ROM"),
+    [CW_DEVICE_FIRMWARE] = N_("built-in software"),
   };
   /* clang-format on */
-  g_autofree char *slot = mapping->subslot < 0
-                              ? g_strdup_printf ("%d", mapping->slot)
-                              : g_strdup_printf ("%d-%d", mapping->slot, mapping->subslot);
+  g_autofree char *slot = cw_slot_to_string ((CwSlot){ mapping->slot, mapping->subslot });
 
   if (mapping->segment >= 0)
     return g_strdup_printf (_ ("Slot %s: RAM, segment %d"), slot, mapping->segment);

@@ -2,14 +2,14 @@
 /* The machine's parts, shared by the files that wire them together. */
 #pragma once
 
-#include "core/machine/cw-machine.h"
+#include "core/machine/cw-bios-private.h"
 #include "core/machine/cw-rtc.h"
 #include "core/machine/z80/cw-z80.h"
 
-#define CW_SLOT_PAGE_SIZE 0x4000
-#define CW_N_RAM_SEGMENTS 32 /* 512 KB */
 #define CW_SUBSLOT_REGISTER 0xffff
 #define CW_PPI_CLICK 0x80
+#define CW_TURBO_R_Z80 0x20
+#define CW_TURBO_R_ROM 0x40
 #define CW_DEBUG_TEXT_SIZE 512
 
 typedef enum
@@ -25,12 +25,17 @@ typedef enum
   CW_PORT_PSG_SELECT = 0xa0,
   CW_PORT_PSG_WRITE,
   CW_PORT_PSG_READ,
-  CW_PORT_PPI_SLOTS = 0xa8,
+  CW_PORT_PAUSE = 0xa7,
+  CW_PORT_PPI_SLOTS,
   CW_PORT_PPI_KEYS,
   CW_PORT_PPI_OUTPUTS,
   CW_PORT_PPI_CONTROL,
   CW_PORT_RTC_SELECT = 0xb4,
   CW_PORT_RTC_DATA,
+  CW_PORT_S1990_SELECT = 0xe4,
+  CW_PORT_S1990_DATA,
+  CW_PORT_TIMER_LOW,
+  CW_PORT_TIMER_HIGH,
   CW_PORT_RESET_STATUS = 0xf4,
   CW_PORT_FIRST_SEGMENT = 0xfc,
   CW_PORT_LAST_SEGMENT = 0xff,
@@ -40,18 +45,30 @@ typedef enum
 typedef struct
 {
   uint8_t slots;    /* two bits for each page */
-  uint8_t subslots; /* the same within slot 3, which an MSX1 does not expand */
+  uint8_t subslots[CW_N_SLOTS]; /* the same within each slot that is expanded */
   uint8_t segments[CW_MACHINE_N_PAGES];
   uint8_t ppi_outputs; /* keyboard row, caps light, click */
   uint8_t reset_status;
+  uint8_t vdp_first_byte;
   bool vdp_awaits_second_byte;
 } CwLatches;
+
+/* A turbo R has two processors, each of which stands still while the other runs. */
+typedef struct
+{
+  CwZ80Registers resting;
+  uint64_t timer_start;
+  uint8_t selected; /* register of the S1990 */
+  uint8_t mode;
+  bool switches; /* after the present instruction */
+} CwTurboR;
 
 /* What the machine itself has in a page. With NULLs, the cartridge may answer. */
 typedef struct
 {
   CwDevice device;
-  unsigned slot;
+  unsigned slot; /* as the cartridge is told it */
+  unsigned ram_start;
   const uint8_t *memory;
   uint8_t *ram;
 } CwPage;
@@ -65,15 +82,16 @@ struct _CwMachine
   const uint8_t *zero_page; /* kept from the bus, so that a fetch at 0000h is noticed */
 
   CwBios *bios;
-  CwMsx msx;
-  const uint8_t *roms[CW_N_BIOS_ROMS];
-  uint8_t *segments[CW_N_RAM_SEGMENTS]; /* each allocated when first mapped */
+  const CwBoard *board;
+  uint8_t **segments; /* each allocated when first mapped */
   CwCart *cart;
 
   CwLatches latches;
   uint8_t keys[CW_KEY_ROWS];         /* a set bit is a pressed key */
   uint8_t joysticks[CW_N_JOYSTICKS]; /* CwJoystick */
   CwRtc rtc;
+  CwFdc fdc;
+  CwTurboR turbo_r;
   CwSound sound;
   CwFrame *frame;
   uint64_t frame_end;
@@ -112,7 +130,10 @@ cw_slots_follow_cart (CwMachine *self)
     cw_slots_remap_cart (self);
 }
 
-bool cw_slots_is_expanded (const CwMachine *self, unsigned slot);
+/* What the latches now select. */
+const CwBoardPage *cw_slots_get_selected (const CwMachine *self, unsigned page);
+unsigned cw_slots_get_segment (const CwMachine *self, unsigned page);
+
 uint8_t cw_slots_peek (const CwMachine *self, uint16_t address, uint64_t now);
 
 /* These take the machine as `data`, as do the next two. */

@@ -8,9 +8,6 @@
 #define LONGEST_BIOS_START CW_MACHINE_CYCLES (15)
 #define LONGEST_INSTRUCTION 32
 
-/* Port F4h is of the kind that reads as all ones until the BIOS has been through a cold start. */
-#define RESET_STATUS_COLD 0xff
-
 /* Power */
 
 static void
@@ -25,6 +22,9 @@ restart (CwMachine *self, uint8_t reset_status)
 {
   cw_z80_reset (&self->cpu);
   self->latches = (CwLatches){ .reset_status = reset_status };
+  self->fdc = (CwFdc){ 0 };
+  self->turbo_r = (CwTurboR){ self->cpu.registers, self->cpu.time,
+                              .mode = CW_TURBO_R_Z80 | CW_TURBO_R_ROM };
   cw_slots_connect (self);
   follow_vdp (self);
 }
@@ -32,19 +32,20 @@ restart (CwMachine *self, uint8_t reset_status)
 static void
 power_on (CwMachine *self)
 {
-  static const CwVdpModel vdps[CW_N_MSX] = { CW_VDP_TMS9918A, CW_VDP_V9938, CW_VDP_V9958 };
+  const CwMsxChips *chips = &self->board->chips;
 
   self->cpu = (CwZ80){ 0 };
-  cw_vdp_init (&self->vdp, vdps[self->msx], cw_bios_is_pal (self->bios));
+  cw_vdp_init (&self->vdp, chips->vdp, chips->pal);
+  cw_vdp_set_vram_size (&self->vdp, chips->vram_size);
   cw_machine_set_shortcuts (self, self->shortcuts);
   cw_machine_clear_stats (self);
-  restart (self, RESET_STATUS_COLD);
+  restart (self, chips->reset_port == CW_RESET_PORT_INVERTED ? 0xff : 0);
 }
 
 static void
 free_ram (CwMachine *self)
 {
-  for (gsize i = 0; i < CW_N_RAM_SEGMENTS; i++)
+  for (gsize i = 0; i < self->board->n_segments; i++)
     g_clear_pointer (&self->segments[i], g_free);
 }
 
@@ -57,10 +58,8 @@ cw_machine_new (CwBios *bios, CwCart *cart)
 
   self = g_new0 (CwMachine, 1);
   self->bios = cw_bios_ref (bios);
-  self->msx = cw_bios_get_msx (bios);
-  for (CwBiosRom rom = 0; rom < CW_N_BIOS_ROMS; rom++)
-    if (cw_bios_get_rom (bios, rom) != NULL)
-      self->roms[rom] = g_bytes_get_data (cw_bios_get_rom (bios, rom), NULL);
+  self->board = &bios->board;
+  self->segments = g_new0 (uint8_t *, self->board->n_segments);
 
   cw_sound_init (&self->sound);
   cw_rtc_init (&self->rtc);
@@ -76,7 +75,8 @@ cw_machine_copy (const CwMachine *self)
   CwMachine *copy = g_memdup2 (self, sizeof *self);
 
   cw_bios_ref (copy->bios);
-  for (gsize i = 0; i < CW_N_RAM_SEGMENTS; i++)
+  copy->segments = g_new (uint8_t *, self->board->n_segments);
+  for (gsize i = 0; i < self->board->n_segments; i++)
     copy->segments[i] = g_memdup2 (self->segments[i], CW_SLOT_PAGE_SIZE);
   copy->frame = NULL;
   cw_sound_copy (&copy->sound, &self->sound);
@@ -94,6 +94,7 @@ cw_machine_free (CwMachine *self)
 
   g_clear_pointer (&self->cart, cw_cart_free);
   free_ram (self);
+  g_free (self->segments);
   cw_bios_unref (self->bios);
   g_free (self);
 }
@@ -134,7 +135,7 @@ cw_machine_set_cart (CwMachine *self, CwCart *cart)
   g_clear_pointer (&self->cart, cw_cart_free);
   self->cart = cart;
   if (cart != NULL)
-    cw_cart_plug (cart, CW_CART_DEFAULT_SLOT, &self->sound);
+    cw_cart_plug (cart, self->board->cart_slot.primary, &self->sound);
   cw_slots_connect (self);
 }
 
@@ -189,6 +190,16 @@ finish_frame (CwMachine *self)
   self->stats.frames_in[cw_machine_get_mapping (self, pc / CW_SLOT_PAGE_SIZE).device]++;
 }
 
+static void
+switch_processors (CwMachine *self)
+{
+  CwZ80Registers stopped = self->cpu.registers;
+
+  self->cpu.registers = self->turbo_r.resting;
+  self->turbo_r.resting = stopped;
+  self->turbo_r.switches = false;
+}
+
 /* Returns TRUE if it stopped because the frame ended. */
 static gboolean
 run_within_frame (CwMachine *self, uint64_t goal)
@@ -199,8 +210,13 @@ run_within_frame (CwMachine *self, uint64_t goal)
     cw_slots_follow_cart (self);
 
   while (self->cpu.time < until)
-    if (cw_z80_run (&self->cpu, &self->bus, until) && (self->shortcuts & CW_SHORTCUT_LOOPS))
-      cw_idle_loop_skip (self, until);
+    if (cw_z80_run (&self->cpu, &self->bus, until))
+      {
+        if (!self->turbo_r.switches && (self->shortcuts & CW_SHORTCUT_LOOPS))
+          cw_idle_loop_skip (self, until);
+        if (self->turbo_r.switches)
+          switch_processors (self);
+      }
 
   self->stats.interrupts = self->cpu.interrupts;
   self->stats.blank_opcodes = self->cpu.blank_opcodes;

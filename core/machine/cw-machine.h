@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* An MSX1, MSX2 or MSX2+ with a cartridge in slot 1. Deterministic, and cheap to copy; one thread
- * at a time may use a machine. Not emulated: disk drives, tape, printer, mouse, kanji ROM, turbo.
+/* The MSX that a CwBios describes, with one cartridge. Deterministic, and cheap to copy; one thread
+ * at a time may use a machine. Not emulated: floppy disks, tape, printer, mouse, kanji font, turbo.
  */
 #pragma once
 
@@ -38,8 +38,8 @@ void cw_machine_set_cart (CwMachine *self, CwCart *cart);
 void cw_machine_set_frame (CwMachine *self, CwFrame *frame);
 void cw_machine_set_sound_output (CwMachine *self, CwSoundOutput *output);
 
-/* Puts a CompactFlash card in the cartridge: a raw image, written to only if `writable`.
- * A NULL path takes it out. */
+/* Puts a CompactFlash card in the cartridge: a folder, or a raw image that is written to only
+ * if `writable`. A NULL path takes it out. */
 gboolean cw_machine_set_card (CwMachine *self, const char *path, gboolean writable, GError **error);
 
 /* Running. The time may pass the goal by one instruction; give it to cw_sound_output_take() for
@@ -86,6 +86,12 @@ void cw_machine_set_palette (CwMachine *self, guint index, uint16_t grb);
 uint8_t cw_machine_peek (const CwMachine *self, uint16_t address);
 void cw_machine_poke (CwMachine *self, uint16_t address, uint8_t value);
 
+/* One 16 KB piece of the machine's own RAM. NULL past the end, and if it was never mapped. */
+const uint8_t *cw_machine_peek_ram (const CwMachine *self, guint segment);
+
+/* Whether a turbo R has been switched to its R800, which is emulated as a second Z80. */
+gboolean cw_machine_wants_r800 (const CwMachine *self);
+
 /* In a cartridge's observer of writes, where peeking works too: just past the instruction. */
 uint16_t cw_machine_get_pc (const CwMachine *self);
 
@@ -99,6 +105,9 @@ typedef enum
   CW_DEVICE_RAM,
   CW_DEVICE_CARTRIDGE,
   CW_DEVICE_SECOND_SLOT, /* the cartridge, answering in a slot that it does not sit in */
+  CW_DEVICE_DISK_ROM,
+  CW_DEVICE_FIRMWARE,
+  CW_N_DEVICES,
 } CwDevice;
 
 typedef struct
@@ -125,9 +134,10 @@ typedef struct
   guint video_writes;  /* to the other video ports */
   guint sound_writes;  /* to PSG and OPLL sound registers, through ports */
   guint key_polls;     /* calls of the BIOS's CHSNS and CHGET */
+  guint v9938_modes;   /* writes that choose a V9938's screen mode or command, on any chip */
 
   /* Where the Z80 was at the end of each frame, by CwDevice */
-  guint frames_in[CW_DEVICE_SECOND_SLOT + 1];
+  guint frames_in[CW_N_DEVICES];
 } CwMachineStats;
 
 const CwMachineStats *cw_machine_get_stats (const CwMachine *self);

@@ -11,18 +11,30 @@
 
 /* PSG registers 14 and 15 */
 #define PSG_JOYSTICK_SWITCHES 0x3f
+#define PSG_JIS_KEYBOARD 0x40
 #define PSG_TAPE_IDLE 0x80
 #define PSG_FIRST_PIN_8 0x10
 #define PSG_SECOND_JOYSTICK 0x40
 
 #define RESET_STATUS_BIT 0x80
+#define RESET_STATUS_R800_STARTED 0x20
+
+#define FIRST_KEYPAD_ROW (CW_KEY_PAD_MULTIPLY / 8)
+
+#define S1990_SWITCHES 5
+#define S1990_MODE 6
+#define CYCLES_PER_TIMER_TICK 14
+
+#define VDP_WRITE_REGISTER 0x80
+#define VDP_MODES_4_AND_5 0x0c
+#define VDP_COMMAND_REGISTER 46
 
 static uint8_t
 read_keys (const CwMachine *self)
 {
   unsigned row = self->latches.ppi_outputs & PPI_KEY_ROW;
 
-  return row < CW_KEY_ROWS ? ~self->keys[row] : UNDRIVEN;
+  return row < (self->board->chips.has_keypad ? CW_KEY_ROWS : FIRST_KEYPAD_ROW) ? ~self->keys[row] : UNDRIVEN;
 }
 
 static uint8_t
@@ -37,12 +49,75 @@ read_psg (const CwMachine *self)
 
   if (psg->selected != CW_PSG_PORT_A)
     return cw_sound_psg_peek (&self->sound, CW_SOUND_MSX);
-  return PSG_TAPE_IDLE | (~closed & PSG_JOYSTICK_SWITCHES);
+  return PSG_TAPE_IDLE | (self->board->chips.jis_keys ? PSG_JIS_KEYBOARD : 0) |
+         (~closed & PSG_JOYSTICK_SWITCHES);
+}
+
+static uint8_t
+read_turbo_r (const CwTurboR *self, uint8_t port, uint64_t now)
+{
+  uint64_t ticks = (now - self->timer_start) / CYCLES_PER_TIMER_TICK;
+
+  switch (port)
+    {
+    case CW_PORT_S1990_SELECT:
+      return self->selected;
+    case CW_PORT_S1990_DATA:
+      if (self->selected == S1990_SWITCHES)
+        return 0; /* the built-in software is switched off */
+      return self->selected == S1990_MODE ? self->mode : UNDRIVEN;
+    case CW_PORT_TIMER_LOW:
+      return ticks;
+    case CW_PORT_TIMER_HIGH:
+      return ticks >> 8;
+    default:
+      return 0; /* Pause is not pressed */
+    }
+}
+
+static void
+write_turbo_r (CwMachine *machine, uint8_t port, uint8_t value, uint64_t now)
+{
+  CwTurboR *self = &machine->turbo_r;
+
+  if (port == CW_PORT_S1990_SELECT)
+    self->selected = value;
+  else if (port == CW_PORT_TIMER_LOW)
+    self->timer_start = now;
+  else if (port == CW_PORT_S1990_DATA && self->selected == S1990_MODE)
+    {
+      self->switches = ((self->mode ^ value) & CW_TURBO_R_Z80) != 0;
+      self->mode = value & (CW_TURBO_R_Z80 | CW_TURBO_R_ROM);
+      if (self->switches)
+        cw_z80_end_run (&machine->bus);
+    }
+}
+
+static uint8_t
+read_segment (const CwMachine *self, unsigned page)
+{
+  const CwBoard *board = self->board;
+  unsigned driven = board->segment_mask & ((1U << board->chips.mapper_read_bits) - 1);
+
+  return self->latches.segments[page] | ~driven;
+}
+
+static void
+write_reset_status (CwMachine *self, uint8_t value)
+{
+  uint8_t *status = &self->latches.reset_status;
+
+  if (self->board->chips.reset_port == CW_RESET_PORT_INVERTED)
+    *status = value | ~RESET_STATUS_BIT;
+  else
+    *status = (value & RESET_STATUS_BIT) | ((*status | value) & RESET_STATUS_R800_STARTED);
 }
 
 static uint8_t
 read_board (CwMachine *self, uint8_t port, uint64_t now)
 {
+  const CwMsxChips *chips = &self->board->chips;
+
   switch (port)
     {
     case CW_PORT_PSG_READ:
@@ -54,13 +129,14 @@ read_board (CwMachine *self, uint8_t port, uint64_t now)
     case CW_PORT_PPI_OUTPUTS:
       return self->latches.ppi_outputs;
     case CW_PORT_RTC_DATA:
-      return self->msx != CW_MSX1 ? cw_rtc_read (&self->rtc, now) : UNDRIVEN;
+      return chips->has_clock ? cw_rtc_read (&self->rtc, now) : UNDRIVEN;
     case CW_PORT_RESET_STATUS:
-      return self->msx == CW_MSX2_PLUS ? self->latches.reset_status | ~RESET_STATUS_BIT : UNDRIVEN;
+      return chips->reset_port != CW_RESET_PORT_NONE ? self->latches.reset_status : UNDRIVEN;
+    case CW_PORT_PAUSE:
+    case CW_PORT_S1990_SELECT ... CW_PORT_TIMER_HIGH:
+      return chips->turbo_r ? read_turbo_r (&self->turbo_r, port, now) : UNDRIVEN;
     case CW_PORT_FIRST_SEGMENT ... CW_PORT_LAST_SEGMENT:
-      if (self->msx == CW_MSX1)
-        return UNDRIVEN;
-      return self->latches.segments[port - CW_PORT_FIRST_SEGMENT] | ~(CW_N_RAM_SEGMENTS - 1);
+      return read_segment (self, port - CW_PORT_FIRST_SEGMENT);
     default:
       return UNDRIVEN;
     }
@@ -124,7 +200,7 @@ append_debug_text (CwMachine *self, char character)
 static void
 write_music (CwMachine *self, uint8_t port, uint8_t value, uint64_t now)
 {
-  if (self->roms[CW_BIOS_ROM_MUSIC] == NULL)
+  if (!self->board->chips.has_fm)
     return;
   if (port == CW_PORT_OPLL_SELECT)
     cw_sound_opll_select (&self->sound, value);
@@ -173,10 +249,14 @@ write_board (CwMachine *self, uint8_t port, uint8_t value, uint64_t now)
       cw_rtc_write (&self->rtc, value, now);
       break;
     case CW_PORT_RESET_STATUS:
-      self->latches.reset_status = value;
+      write_reset_status (self, value);
+      break;
+    case CW_PORT_S1990_SELECT ... CW_PORT_TIMER_LOW:
+      if (self->board->chips.turbo_r)
+        write_turbo_r (self, port, value, now);
       break;
     case CW_PORT_FIRST_SEGMENT ... CW_PORT_LAST_SEGMENT:
-      self->latches.segments[port - CW_PORT_FIRST_SEGMENT] = value % CW_N_RAM_SEGMENTS;
+      self->latches.segments[port - CW_PORT_FIRST_SEGMENT] = value & self->board->segment_mask;
       cw_slots_follow_latches (self);
       break;
     default:
@@ -185,11 +265,25 @@ write_board (CwMachine *self, uint8_t port, uint8_t value, uint64_t now)
 }
 
 static void
+follow_vdp_control (CwMachine *self, uint8_t value)
+{
+  CwLatches *latches = &self->latches;
+
+  /* The first byte is kept no longer than it counts, so that a waiting loop leaves no trace. */
+  if (latches->vdp_awaits_second_byte)
+    self->stats.v9938_modes +=
+        value == (VDP_WRITE_REGISTER | VDP_COMMAND_REGISTER) ||
+        (value == VDP_WRITE_REGISTER && (latches->vdp_first_byte & VDP_MODES_4_AND_5) != 0);
+  latches->vdp_first_byte = latches->vdp_awaits_second_byte ? 0 : value;
+  latches->vdp_awaits_second_byte = !latches->vdp_awaits_second_byte;
+}
+
+static void
 write_vdp_control (CwMachine *self, uint8_t port, uint8_t value, uint64_t now)
 {
   if (port == CW_PORT_VDP_CONTROL)
-    self->latches.vdp_awaits_second_byte = !self->latches.vdp_awaits_second_byte;
-  else if (self->msx == CW_MSX1)
+    follow_vdp_control (self, value);
+  else if (self->vdp.model == CW_VDP_TMS9918A)
     return;
 
   self->stats.video_writes++;

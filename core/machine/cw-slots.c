@@ -1,16 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The memory map. Slot 0 holds the main ROM and C-BIOS's logo, and slot 1 the cartridge. Slot 3 is
- * 64 KB of RAM in an MSX1; later machines expand it to sub-ROM, MSX-MUSIC and a RAM mapper. */
+/* The memory map: what the board's table and the latches put in each page. */
 #include "core/machine/cw-machine-private.h"
 
 #include <string.h>
-
-#define SLOT_BIOS 0
-#define SLOT_RAM 3
-
-#define SUBSLOT_SUB_ROM 0
-#define SUBSLOT_MUSIC 1
-#define SUBSLOT_RAM 2
 
 #define WINDOWS_PER_PAGE (CW_SLOT_PAGE_SIZE / CW_CART_WINDOW_SIZE)
 #define LAST_BUS_PAGE (CW_Z80_N_PAGES - 1)
@@ -21,52 +13,58 @@
 
 G_STATIC_ASSERT (CW_Z80_PAGE_SIZE == CW_CART_PAGE_SIZE);
 
-bool
-cw_slots_is_expanded (const CwMachine *self, unsigned slot)
+const CwBoardPage *
+cw_slots_get_selected (const CwMachine *self, unsigned page)
 {
-  return slot == SLOT_RAM && self->msx != CW_MSX1;
+  unsigned slot = cw_select_for_page (self->latches.slots, page);
+
+  return &self->board->pages[slot][cw_select_for_page (self->latches.subslots[slot], page)][page];
 }
 
-static CwPage
-rom_page (const CwMachine *self, unsigned slot, CwDevice device, CwBiosRom rom, unsigned part)
+/* Counted within its memory mapper, whose size need not be a power of two. */
+unsigned
+cw_slots_get_segment (const CwMachine *self, unsigned page)
 {
-  if (self->roms[rom] == NULL)
-    return (CwPage){ CW_DEVICE_NONE, slot };
-  return (CwPage){ device, slot, self->roms[rom] + part * CW_SLOT_PAGE_SIZE };
+  unsigned n_segments = cw_slots_get_selected (self, page)->n_segments;
+  unsigned segment = self->latches.segments[page];
+
+  if (n_segments == 0)
+    return 0;
+  return segment < n_segments ? segment : segment & (n_segments - 1);
 }
 
-static CwPage
-ram_page (CwMachine *self, unsigned segment)
+static uint8_t *
+get_ram (CwMachine *self, unsigned segment)
 {
   if (self->segments[segment] == NULL)
     self->segments[segment] = memset (g_malloc (CW_SLOT_PAGE_SIZE), FRESH_RAM, CW_SLOT_PAGE_SIZE);
-  return (CwPage){ CW_DEVICE_RAM, SLOT_RAM, self->segments[segment], self->segments[segment] };
+  return self->segments[segment];
 }
 
 static CwPage
-find_page (CwMachine *self, unsigned page)
+find_page (CwMachine *self, unsigned number)
 {
-  /* A maker's MSX2+ sub-ROM calls 7A00h in its own slot, where the kanji driver draws the logo. */
-  static const uint8_t no_logo[CW_SLOT_PAGE_SIZE] = { [0x3a00] = 0xc9 };
-  unsigned slot = cw_select_for_page (self->latches.slots, page);
-  unsigned subslot = cw_select_for_page (self->latches.subslots, page);
+  const CwBoard *board = self->board;
+  const CwBoardPage *selected = cw_slots_get_selected (self, number);
+  unsigned slot = cw_select_for_page (self->latches.slots, number);
+  CwPage page = { selected->device, slot, selected->ram_start, selected->rom };
 
-  if (slot == SLOT_BIOS && page <= 1)
-    return rom_page (self, slot, CW_DEVICE_MAIN_ROM, CW_BIOS_ROM_MAIN, page);
-  if (slot == SLOT_BIOS && page == 2)
-    return rom_page (self, slot, CW_DEVICE_LOGO_ROM, CW_BIOS_ROM_LOGO, 0);
-  if (slot == SLOT_RAM && self->msx == CW_MSX1)
-    return ram_page (self, page);
-  if (slot == SLOT_RAM && subslot == SUBSLOT_RAM)
-    return ram_page (self, self->latches.segments[page]);
-  if (slot == SLOT_RAM && subslot == SUBSLOT_SUB_ROM && page == 0)
-    return rom_page (self, slot, CW_DEVICE_SUB_ROM, CW_BIOS_ROM_SUB, 0);
-  if (slot == SLOT_RAM && subslot == SUBSLOT_SUB_ROM && page == 1 && self->msx == CW_MSX2_PLUS &&
-      self->roms[CW_BIOS_ROM_LOGO] == NULL)
-    return (CwPage){ CW_DEVICE_LOGO_ROM, slot, no_logo };
-  if (slot == SLOT_RAM && subslot == SUBSLOT_MUSIC && page == 1)
-    return rom_page (self, slot, CW_DEVICE_MUSIC_ROM, CW_BIOS_ROM_MUSIC, 0);
-  return (CwPage){ CW_DEVICE_NONE, slot };
+  if (page.device == CW_DEVICE_RAM)
+    page.memory = page.ram =
+        get_ram (self, selected->first_segment + cw_slots_get_segment (self, number));
+  else if (page.device == CW_DEVICE_DISK_ROM && number == 1)
+    page.memory += (gsize) (self->fdc.bank % board->n_disk_banks) * CW_SLOT_PAGE_SIZE;
+  else if (page.device == CW_DEVICE_NONE && (int) slot == board->cart_slot.primary &&
+           (int) cw_select_for_page (self->latches.subslots[slot], number) !=
+               MAX (board->cart_slot.secondary, 0))
+    page.slot |= CW_CART_OTHER_SUBSLOT;
+  return page;
+}
+
+static bool
+is_expanded (const CwMachine *self, const CwPage *page)
+{
+  return self->board->expanded[cw_cart_primary_slot (page->slot)];
 }
 
 /* Page tables */
@@ -79,9 +77,9 @@ hide_special_addresses (CwMachine *self)
 
   if (self->bus.read_pages[0] != NULL)
     self->zero_page = g_steal_pointer (&self->bus.read_pages[0]);
-  if (top->slot == SLOT_RAM)
+  if (top->ram != NULL || is_expanded (self, top))
     self->write_pages[LAST_BUS_PAGE] = NULL;
-  if (cw_slots_is_expanded (self, top->slot))
+  if (is_expanded (self, top))
     self->bus.read_pages[LAST_BUS_PAGE] = NULL;
   if (self->awaits_header_read)
     self->bus.read_pages[HEADER_ADDRESS / CW_Z80_PAGE_SIZE] = NULL;
@@ -95,7 +93,7 @@ map_window (CwMachine *self, unsigned window)
   uint8_t **writes = &self->write_pages[window * CW_CART_WINDOW_PAGES];
   gsize start = window % WINDOWS_PER_PAGE * CW_CART_WINDOW_SIZE;
   const uint8_t *memory = page->memory;
-  uint8_t *ram = page->ram;
+  uint8_t *ram = start >= page->ram_start ? page->ram : NULL;
 
   if (window == 0)
     self->zero_page = NULL;
@@ -110,6 +108,8 @@ map_window (CwMachine *self, unsigned window)
       reads[i] = memory != NULL ? memory + start + i * CW_Z80_PAGE_SIZE : NULL;
       writes[i] = ram != NULL ? ram + start + i * CW_Z80_PAGE_SIZE : NULL;
     }
+  if (page->device == CW_DEVICE_DISK_ROM)
+    reads[CW_CART_WINDOW_PAGES - 1] = NULL; /* for the controller's registers */
 }
 
 void
@@ -162,16 +162,21 @@ static bool
 is_own_subslot_register (const CwMachine *self, uint16_t address)
 {
   return address == CW_SUBSLOT_REGISTER &&
-         cw_slots_is_expanded (self, self->pages[address / CW_SLOT_PAGE_SIZE].slot);
+         is_expanded (self, &self->pages[address / CW_SLOT_PAGE_SIZE]);
 }
 
 uint8_t
 cw_slots_peek (const CwMachine *self, uint16_t address, uint64_t now)
 {
   const CwPage *page = &self->pages[address / CW_SLOT_PAGE_SIZE];
+  int controller = page->device == CW_DEVICE_DISK_ROM
+                       ? cw_fdc_peek (&self->fdc, self->board->fdc, address)
+                       : CW_FDC_UNDRIVEN;
 
   if (is_own_subslot_register (self, address))
-    return ~self->latches.subslots;
+    return ~self->latches.subslots[cw_cart_primary_slot (page->slot)];
+  if (controller != CW_FDC_UNDRIVEN)
+    return controller;
   if (page->memory != NULL)
     return page->memory[address % CW_SLOT_PAGE_SIZE];
   if (self->cart != NULL)
@@ -188,10 +193,16 @@ cw_slots_read (void *data, uint16_t address, uint64_t now)
 
   if (address < CW_Z80_PAGE_SIZE && self->zero_page != NULL)
     return self->zero_page[address];
-  if (self->awaits_header_read && address == HEADER_ADDRESS && page->slot == CW_CART_DEFAULT_SLOT)
+  if (self->awaits_header_read && address == HEADER_ADDRESS && 
+      (int) page->slot == self->board->cart_slot.primary && page->memory == NULL)
     self->header_read_at = MIN (self->header_read_at, now);
   if (page->memory != NULL || self->cart == NULL || is_own_subslot_register (self, address))
-    return cw_slots_peek (self, address, now);
+    {
+      value = cw_slots_peek (self, address, now);
+      if (page->device == CW_DEVICE_DISK_ROM)
+        cw_fdc_note_read (&self->fdc, self->board->fdc, address);
+      return value;
+    }
 
   value = cw_cart_read (self->cart, page->slot, address, now);
   cw_slots_follow_cart (self);
@@ -225,17 +236,22 @@ cw_slots_write (void *data, uint16_t address, uint8_t value, uint64_t now)
 
   if (selects_subslots)
     {
-      self->latches.subslots = value;
+      self->latches.subslots[cw_cart_primary_slot (page.slot)] = value;
       cw_slots_follow_latches (self);
     }
-  else if (page.ram != NULL)
+  else if (page.ram != NULL && address % CW_SLOT_PAGE_SIZE >= page.ram_start)
     page.ram[address % CW_SLOT_PAGE_SIZE] = value;
+  else if (page.device == CW_DEVICE_DISK_ROM)
+    {
+      cw_fdc_write (&self->fdc, self->board->fdc, address, value);
+      cw_slots_follow_latches (self);
+    }
 
   if (self->cart == NULL)
     return;
   if (page.memory == NULL && !selects_subslots)
     cw_cart_write (self->cart, page.slot, address, value, now);
   else if (address == CW_SUBSLOT_REGISTER)
-    cw_cart_snoop_subslots (self->cart, page.slot, value);
+    cw_cart_snoop_subslots (self->cart, cw_cart_primary_slot (page.slot), value);
   cw_slots_follow_cart (self);
 }

@@ -1,14 +1,25 @@
 subdir('video')
 
 core_sources += files(
+  '../base/cw-openmsx-data.c',
   'cw-bios.c',
+  'cw-bios-for-model.c',
+  'cw-board.c',
+  'cw-fdc.c',
+  'cw-keyboard-layout.c',
   'cw-keys.c',
   'cw-machine.c',
   'cw-machine-inspect.c',
   'cw-ports.c',
   'cw-rtc.c',
   'cw-slots.c',
+  'cw-stand-in-roms.c',
   'cw-idle-loop.c',
+  'model/cw-machine-file.c',
+  'model/cw-machine-list.c',
+  'model/cw-msx-model.c',
+  'model/cw-system-roms.c',
+  'model/cw-xml.c',
   'z80/cw-z80.c',
   'z80/cw-z80-loop.c',
 )

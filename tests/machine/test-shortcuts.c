@@ -21,7 +21,7 @@ assert_same_state (const CwMachine *fast, const CwMachine *slow)
                    sizeof (CwZ80Registers));
   g_assert_cmpmem (&fast->latches, sizeof (CwLatches), &slow->latches, sizeof (CwLatches));
   g_assert_cmpmem (&fast->stats, sizeof (CwMachineStats), &slow->stats, sizeof (CwMachineStats));
-  for (gsize i = 0; i < CW_N_RAM_SEGMENTS; i++)
+  for (gsize i = 0; i < fast->board->n_segments; i++)
     if (fast->segments[i] != NULL)
       g_assert_cmpmem (fast->segments[i], CW_SLOT_PAGE_SIZE, slow->segments[i], CW_SLOT_PAGE_SIZE);
 }

@@ -45,6 +45,9 @@ selects_slave (const Carnivore2 *self, guint slot, guint page)
     return FALSE;
   if (!(config & C2_SCART_OTHER_SLOT))
     return slot == self->cart.slot && cw_c2_get_pair (self->latches.subslots, page) == subslot;
+
+  /* For another slot, the cartridge goes by the selections that it has seen on the bus. */
+  slot = cw_cart_primary_slot (slot);
   return slot == cw_c2_get_pair (self->live[CW_C2_SCART_SLT], SLAVE_SLOT) &&
          (!(config & C2_SCART_EXPANDED) ||
           cw_c2_get_pair (self->latches.seen_subslots[slot], page) == subslot);

@@ -217,7 +217,7 @@ own_copy (CwCart *cart_copy, const CwCart *cart)
   cw_cells_init_copy (&copy->ram, &self->ram);
   g_bytes_ref (copy->original_sram);
   if (copy->disk != NULL)
-    cw_disk_ref (copy->disk);
+    copy->disk = cw_disk_fork (self->disk);
 }
 
 static void
@@ -316,4 +316,10 @@ gboolean
 cw_carnivore2_get_fm_stand_in_used (const CwCart *cart)
 {
   return cart->ops == &ops && ((const Carnivore2 *) cart)->fm_stand_in_used;
+}
+
+gboolean
+cw_carnivore2_has_second_cart (const CwCart *cart)
+{
+  return cart->ops == &ops && (((const Carnivore2 *) cart)->live[CW_C2_SCART_CFG] & C2_SCART_ENABLED);
 }

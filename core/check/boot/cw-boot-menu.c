@@ -3,7 +3,9 @@
  * the BIOS for a key whenever they have nothing else to do, which shows when they are ready. */
 #include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
+#include "core/cart/cw-carnivore2.h"
 #include "core/cart/cw-cart-inspect.h"
+#include "core/cart/cw-circuit.h"
 #include "core/check/cw-boot.h"
 #include "core/image/cw-firmware.h"
 
@@ -19,6 +21,8 @@
 #define BIOS_SCAN_COUNTDOWN 0xf3f6
 
 #define ROWS_PER_PAGE 16
+#define MAX_SECOND_PLAIN_SIZE CW_KIB (32)
+#define MAX_SECOND_MAPPED_SIZE CW_KIB (512)
 #define MENU_WINDOW (0x4000 / CW_CART_WINDOW_SIZE)
 
 typedef enum
@@ -35,6 +39,9 @@ typedef struct
   CwMachine *machine;
   MenuKind kind;
   gsize flash_end; /* it lies in the flash before this */
+
+  /* The default entry leaves the menu in view, so there the hand-over is the next reset. */
+  gboolean awaits_reset;
 } Menu;
 
 static Menu
@@ -69,6 +76,8 @@ has_handed_over (const Menu *menu)
   const CwCart *cart = cw_machine_get_cart (menu->machine);
   CwCartMapping mapping = cw_cart_get_mapping (cart, cart->slot, MENU_WINDOW);
 
+  if (menu->awaits_reset && cw_machine_get_stats (menu->machine)->restarts > 0)
+    return TRUE;
   return mapping.subslot <= 0 &&
          (mapping.source != CW_CART_SOURCE_FLASH || mapping.offset >= menu->flash_end);
 }
@@ -78,7 +87,14 @@ has_handed_over (const Menu *menu)
 static void
 hasten_key_scan (CwMachine *machine)
 {
-  if (cw_machine_get_mapping (machine, CW_MACHINE_N_PAGES - 1).device == CW_DEVICE_RAM)
+  const CwCart *cart = cw_machine_get_cart (machine);
+  CwDevice top = cw_machine_get_mapping (machine, CW_MACHINE_N_PAGES - 1).device;
+
+  /* The BIOS may have chosen the cartridge's RAM over the machine's. */
+  if (top == CW_DEVICE_RAM ||
+      (top == CW_DEVICE_CARTRIDGE &&
+       cw_cart_get_mapping (cart, cart->slot, CW_CART_N_WINDOWS - 1).source ==
+           CW_CART_SOURCE_MAPPER_RAM))
     cw_machine_poke (machine, BIOS_SCAN_COUNTDOWN, 1);
 }
 
@@ -150,6 +166,19 @@ type_key (const Menu *menu, CwKey key)
   await_poll (menu, KEY_TIME_LIMIT);
 }
 
+static void
+type_character (const Menu *menu, char character)
+{
+  gboolean shifted;
+  CwKey key = cw_bios_find_key (cw_machine_get_bios (menu->machine), character, &shifted);
+
+  if (key == CW_KEY_NONE)
+    return;
+  cw_machine_set_key (menu->machine, CW_KEY_SHIFT, shifted);
+  type_key (menu, key);
+  cw_machine_set_key (menu->machine, CW_KEY_SHIFT, FALSE);
+}
+
 static gboolean
 await_menu (const Menu *menu, CwBootAutostart autostart)
 {
@@ -196,34 +225,27 @@ cw_boot_to_menu (CwBoot *self, const CwImage *image, CwBootAutostart autostart, 
   return machine;
 }
 
-static CwKey
-get_screen_key (MenuKind menu, CwBootScreen screen)
+gboolean
+cw_boot_open_screen (CwMachine *machine, const CwImage *image, CwBootScreen screen)
 {
   static const char rbsc_keys[] = {
     [CW_BOOT_SCREEN_HELP] = 'h',     [CW_BOOT_SCREEN_VOLUME] = 'v',    [CW_BOOT_SCREEN_PSG] = 'p',
     [CW_BOOT_SCREEN_SETTINGS] = 'c', [CW_BOOT_SCREEN_DUAL_SLOT] = 'o',
   };
-
-  if (menu == MENU_RBSC)
-    return cw_key_from_char (rbsc_keys[screen], NULL);
-  return menu == MENU_OURS && screen == CW_BOOT_SCREEN_HELP ? CW_KEY_F1 : CW_KEY_NONE;
-}
-
-gboolean
-cw_boot_open_screen (CwMachine *machine, const CwImage *image, CwBootScreen screen)
-{
   Menu menu = find_menu (machine, image);
-  CwKey key;
 
   g_return_val_if_fail (screen <= CW_BOOT_SCREEN_DUAL_SLOT, FALSE);
 
   if (screen == CW_BOOT_SCREEN_MAIN)
     return TRUE;
 
-  key = get_screen_key (menu.kind, screen);
-  if (key != CW_KEY_NONE)
-    type_key (&menu, key);
-  return key != CW_KEY_NONE;
+  if (menu.kind == MENU_RBSC)
+    type_character (&menu, rbsc_keys[screen]);
+  else if (menu.kind == MENU_OURS && screen == CW_BOOT_SCREEN_HELP)
+    type_key (&menu, CW_KEY_F1);
+  else
+    return FALSE;
+  return TRUE;
 }
 
 static void
@@ -236,10 +258,10 @@ move_to_row (const Menu *menu, guint row)
 }
 
 static gboolean
-start_chosen (const Menu *menu)
+start_chosen (const Menu *menu, CwKey key)
 {
   uint64_t end = cw_machine_get_time (menu->machine) + KEY_TIME_LIMIT;
-  Press press = press_key (menu->machine, CW_KEY_SPACE);
+  Press press = press_key (menu->machine, key);
 
   while (!has_handed_over (menu) && cw_machine_get_time (menu->machine) < end)
     if (cw_machine_run_slice (menu->machine, HAND_OVER_PRECISION))
@@ -250,12 +272,18 @@ start_chosen (const Menu *menu)
 }
 
 static gboolean
+awaits_keys (const Menu *menu)
+{
+  return cw_machine_get_stats (menu->machine)->key_polls > 0 && !has_handed_over (menu);
+}
+
+static gboolean
 start_row (const Menu *menu, guint row)
 {
-  if (cw_machine_get_stats (menu->machine)->key_polls == 0 || has_handed_over (menu))
+  if (!awaits_keys (menu))
     return FALSE;
   move_to_row (menu, row);
-  return start_chosen (menu);
+  return start_chosen (menu, CW_KEY_SPACE);
 }
 
 /* Takes over `in_menu`. */
@@ -299,4 +327,136 @@ cw_boot_start_entry_from (const CwMachine *menu,
                           GError **error)
 {
   return start_entry (cw_machine_copy (menu), image, position, error);
+}
+
+/* DOS */
+
+CwMachine *
+cw_boot_start_default (CwBoot *self, const CwImage *image, GError **error)
+{
+  g_autoptr (CwMachine) machine = NULL;
+  Menu menu;
+
+  if (!cw_circuit_get (cw_image_get_model (image)->hardware)->has_card_slot)
+    {
+      g_set_error_literal (error, CW_ERROR, CW_ERROR_UNSUPPORTED,
+                           _ ("This cartridge takes no CompactFlash card."));
+      return NULL;
+    }
+
+  machine = cw_boot_to_menu (self, image, CW_BOOT_IGNORE_AUTOSTART, NULL);
+  menu = find_menu (machine, image);
+  menu.awaits_reset = TRUE;
+  cw_machine_clear_stats (machine);
+  if (!await_poll (&menu, KEY_TIME_LIMIT) || !start_row (&menu, 0))
+    {
+      g_set_error (error, CW_ERROR, CW_ERROR_INVALID, _ ("The boot menu did not start “%s”."),
+                   "DOS");
+      return NULL;
+    }
+
+  cw_machine_clear_stats (machine);
+  return g_steal_pointer (&machine);
+}
+
+const char *
+cw_boot_explain_no_dos (const CwBios *bios, const CwImage *image)
+{
+  g_autoptr (GPtrArray) parts = cw_image_list_firmware (image);
+
+  if (!cw_circuit_get (cw_image_get_model (image)->hardware)->has_card_slot)
+    return _ ("This cartridge takes no CompactFlash card.");
+  if (!cw_bios_has_basic (bios))
+    return _ ("DOS needs a maker’s BIOS ROMs. It cannot start on C-BIOS.");
+
+  for (guint i = 0; i < parts->len; i++)
+    if (g_str_equal (((const CwFirmwarePart *) parts->pdata[i])->key, "ide") &&
+        ((const CwFirmwarePart *) parts->pdata[i])->version != NULL)
+      return NULL;
+  return _ ("DOS needs the IDE BIOS, which this image lacks. Install RBSC’s firmware.");
+}
+
+/* Pairs */
+
+static gboolean
+fits_second_slot (const CwEntry *entry)
+{
+  if (entry->mapper == CW_MAPPER_KONAMI || entry->mapper == CW_MAPPER_KONAMI_SCC)
+    return entry->size > 0 && entry->size <= MAX_SECOND_MAPPED_SIZE;
+  return entry->mapper == CW_MAPPER_PLAIN && entry->size > 0 &&
+         entry->size <= MAX_SECOND_PLAIN_SIZE;
+}
+
+gboolean
+cw_boot_check_pair (const CwImage *image, guint master, guint second, GError **error)
+{
+  if (!cw_circuit_get (cw_image_get_model (image)->hardware)->has_second_slot)
+    g_set_error_literal (error, CW_ERROR, CW_ERROR_UNSUPPORTED,
+                         _ ("This cartridge cannot start two entries at once."));
+  else if (!cw_image_check_position (image, master, error) ||
+           !cw_image_check_position (image, second, error))
+    return FALSE;
+  else if (master == second || cw_image_get_entry (image, master)->size == 0)
+    g_set_error_literal (error, CW_ERROR, CW_ERROR_INVALID, _ ("A pair is two different ROMs."));
+  else if (!fits_second_slot (cw_image_get_entry (image, second)))
+    g_set_error (error, CW_ERROR, CW_ERROR_UNSUPPORTED,
+                 _ ("“%s” cannot be the second cartridge, which is a plain ROM of up to 32 KB or a "
+                    "Konami ROM of up to 512 KB."),
+                 cw_image_get_entry (image, second)->name);
+  else
+    return TRUE;
+  return FALSE;
+}
+
+static gboolean
+start_rows_in_our_menu (const Menu *menu, guint master, guint second)
+{
+  move_to_row (menu, second);
+  type_key (menu, CW_KEY_F4);
+  type_key (menu, CW_KEY_HOME);
+  return start_row (menu, master);
+}
+
+static gboolean
+start_rows_in_rbsc_menu (const Menu *menu, guint master, guint second)
+{
+  move_to_row (menu, second);
+  type_character (menu, '2');
+  for (; second % ROWS_PER_PAGE != 0; second--)
+    type_key (menu, CW_KEY_UP);
+  for (; second > 0; second -= ROWS_PER_PAGE)
+    type_key (menu, CW_KEY_LEFT);
+
+  move_to_row (menu, master);
+  type_character (menu, '1');
+  type_key (menu, CW_KEY_RETURN);
+  return start_chosen (menu, CW_KEY_RETURN);
+}
+
+CwMachine *
+cw_boot_start_pair (CwBoot *self, const CwImage *image, guint master, guint second, GError **error)
+{
+  g_autoptr (CwMachine) machine = NULL;
+  Menu menu;
+
+  if (!cw_boot_check_pair (image, master, second, error))
+    return NULL;
+
+  machine = cw_boot_to_menu (self, image, CW_BOOT_IGNORE_AUTOSTART, NULL);
+  menu = find_menu (machine, image);
+  if (!awaits_keys (&menu) ||
+      !(menu.kind == MENU_OURS ? start_rows_in_our_menu : start_rows_in_rbsc_menu) (
+          &menu, cw_image_get_menu_row (image, master), cw_image_get_menu_row (image, second)) ||
+      !cw_carnivore2_has_second_cart (cw_machine_get_cart (machine)))
+    {
+      g_set_error (error, CW_ERROR, CW_ERROR_INVALID,
+                   _ ("The boot menu did not start “%s” together with “%s”. It may be too old, or "
+                      "have found no slot for the second."),
+                   cw_image_get_entry (image, master)->name,
+                   cw_image_get_entry (image, second)->name);
+      return NULL;
+    }
+
+  cw_machine_clear_stats (machine);
+  return g_steal_pointer (&machine);
 }

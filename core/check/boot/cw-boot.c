@@ -6,6 +6,7 @@
 #include "core/base/cw-i18n.h"
 #include "core/cart/cw-carnivore2.h"
 #include "core/cart/cw-circuit.h"
+#include "core/image/yamanooto/cw-yama-model.h"
 
 #include <string.h>
 
@@ -18,6 +19,7 @@ static const uint16_t probed_addresses[] = { 0x0000, 0x0001, 0xff00, 0xffff };
 typedef struct
 {
   CwHardware hardware;
+  CwYamanootoCore core;
   gsize flash_size;
   uint8_t probed[G_N_ELEMENTS (probed_addresses)];
   CwMachine *machine;
@@ -28,6 +30,7 @@ struct _CwBoot
   CwBios *bios;
   CwYamanootoCore core;
   GMutex lock;
+  CwDisk *card;
   GArray *snapshots;
 };
 
@@ -71,6 +74,7 @@ clear (gpointer data)
   CwBoot *self = data;
 
   g_array_unref (self->snapshots);
+  g_clear_pointer (&self->card, cw_disk_unref);
   g_mutex_clear (&self->lock);
   cw_bios_unref (self->bios);
 }
@@ -87,7 +91,26 @@ cw_boot_get_bios (const CwBoot *self)
   return self->bios;
 }
 
+void
+cw_boot_set_card (CwBoot *self, CwDisk *card)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
+
+  g_clear_pointer (&self->card, cw_disk_unref);
+  self->card = card != NULL ? cw_disk_fork (card) : NULL;
+}
+
 /* Image to machine */
+
+static CwMachine *
+insert_card (CwBoot *self, CwMachine *machine)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
+  g_autoptr (CwDisk) card = self->card != NULL ? cw_disk_fork (self->card) : NULL;
+
+  cw_carnivore2_set_disk (cw_machine_get_cart (machine), card);
+  return machine;
+}
 
 /* NULL for what the image does not have. */
 static GBytes *
@@ -116,11 +139,17 @@ fill_cart (CwCart *cart, const CwImage *image)
     }
 }
 
+static CwYamanootoCore
+choose_core (const CwImage *image, CwYamanootoCore preferred)
+{
+  return cw_yama_needs_2025_core (image) ? CW_YAMANOOTO_CORE_2025 : preferred;
+}
+
 static CwCart *
 new_cart (const CwImage *image, CwYamanootoCore core)
 {
   const CwCircuit *circuit = cw_circuit_get (cw_image_get_model (image)->hardware);
-  CwCart *cart = circuit->new_cart (cw_image_get_flash (image), core);
+  CwCart *cart = circuit->new_cart (cw_image_get_flash (image), choose_core (image, core));
 
   cw_carnivore2_set_fm_stand_in (cart, TRUE);
   fill_cart (cart, image);
@@ -136,13 +165,13 @@ cw_boot_new_cart (const CwImage *image)
 CwMachine *
 cw_boot_new_machine (CwBoot *self, const CwImage *image)
 {
-  return cw_machine_new (self->bios, new_cart (image, self->core));
+  return insert_card (self, cw_machine_new (self->bios, new_cart (image, self->core)));
 }
 
 static gboolean
 snapshots_match (const Snapshot *left, const Snapshot *right)
 {
-  return left->hardware == right->hardware && left->flash_size == right->flash_size &&
+  return left->hardware == right->hardware && left->core == right->core && left->flash_size == right->flash_size &&
          memcmp (left->probed, right->probed, sizeof left->probed) == 0;
 }
 
@@ -153,6 +182,7 @@ get_snapshot (CwBoot *self, const CwImage *image)
   g_autoptr (CwCart) cart = new_cart (image, self->core);
   Snapshot wanted = {
     .hardware = cw_image_get_model (image)->hardware,
+    .core = choose_core (image, self->core),
     .flash_size = g_bytes_get_size (cw_image_get_flash (image)),
   };
 
@@ -183,7 +213,7 @@ cw_boot_to_cart (CwBoot *self, const CwImage *image)
   g_mutex_unlock (&self->lock);
 
   fill_cart (cw_machine_get_cart (machine), image);
-  return machine;
+  return insert_card (self, machine);
 }
 
 /* Machine to image */

@@ -64,7 +64,19 @@ cw_vdp_init (CwVdp *self, CwVdpModel model, gboolean pal)
   self->model = model;
   self->shortcuts = TRUE;
   self->pal = pal;
+  self->vram_size = CW_VDP_VRAM_SIZE;
   cw_vdp_reset (self, 0);
+}
+
+void
+cw_vdp_set_vram_size (CwVdp *self, unsigned size)
+{
+  g_return_if_fail (size <= CW_VDP_VRAM_SIZE);
+
+  if (is_tms (self))
+    return;
+  self->vram_size = size;
+  memset (self->vram + size, 0xff, CW_VDP_VRAM_SIZE - size);
 }
 
 void
@@ -189,7 +201,7 @@ write_data (CwVdp *self, CwFrame *frame, uint8_t value, uint64_t now)
     cw_vdp_run (self, frame, now);
 
   self->sprites.stale |= moves_sprites && *byte != value;
-  if (!expansion_is_selected (self))
+  if (!expansion_is_selected (self) && byte < self->vram + self->vram_size)
     *byte = value;
   self->read_ahead = value;
   self->control_latched = FALSE;

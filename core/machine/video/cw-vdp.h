@@ -96,10 +96,15 @@ typedef struct
   CwVdpCommand command;
   CwVdpSprites sprites;
   uint8_t vram[CW_VDP_VRAM_SIZE];
+  unsigned vram_size;
 } CwVdp;
 
 /* Power-on at cycle 0. `pal` makes a TMS9918A the 50 Hz TMS9929A; programs set the later chips. */
 void cw_vdp_init (CwVdp *self, CwVdpModel model, gboolean pal);
+
+/* For a V9938 with less than 128 KB. The Z80 then cannot write to the rest, which reads as FFh;
+ * the chip's own commands still can. */
+void cw_vdp_set_vram_size (CwVdp *self, unsigned size);
 
 /* The reset line: clears the registers, keeps video memory and starts a new frame. */
 void cw_vdp_reset (CwVdp *self, uint64_t now);

@@ -26,7 +26,7 @@ branch (Core *core, unsigned target)
 
   if (target < core->pc &&
       G_UNLIKELY (--bus->loop_countdowns[target % CW_Z80_N_LOOP_COUNTDOWNS] == 0))
-    bus->until = bus->next_event = 0;
+    cw_z80_end_run (bus);
   jump (core, target);
 }
 

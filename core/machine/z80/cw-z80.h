@@ -88,6 +88,13 @@ void cw_z80_reset (CwZ80 *self);
  * ended the run, with the PC at the top of that loop. */
 bool cw_z80_run (CwZ80 *self, CwZ80Bus *bus, uint64_t until);
 
+/* For a device: ends the run after the present instruction, as a loop countdown would. */
+static inline void
+cw_z80_end_run (CwZ80Bus *bus)
+{
+  bus->until = bus->next_event = 0;
+}
+
 /* One instruction, or the acceptance of an interrupt. */
 static inline bool
 cw_z80_step (CwZ80 *self, CwZ80Bus *bus)
