@@ -161,8 +161,7 @@ parse_options (Run *run, const CwArguments *arguments, GError **error)
   g_array_sort (run->key_events, compare_key_events);
 
   run->has_end = seconds != NULL;
-  return parse_hardware (run, arguments, error) &&
-         parse_start (run, arguments, error) &&
+  return parse_hardware (run, arguments, error) && parse_start (run, arguments, error) &&
          (seconds == NULL || parse_time (seconds, &run->end, error)) &&
          check_outputs (arguments, error);
 }
@@ -188,7 +187,8 @@ insert_card (Run *run, CwBoot *boot, const CwArguments *arguments, GError **erro
   while (paths[1] != NULL && g_file_test (paths[0], G_FILE_TEST_IS_REGULAR))
     paths++;
   card = cw_disk_open_all (
-      paths, cw_arguments_has (arguments, "write-card") ? CW_DISK_WRITABLE : CW_DISK_SCRATCH, error);
+      paths, cw_arguments_has (arguments, "write-card") ? CW_DISK_WRITABLE : CW_DISK_SCRATCH,
+      error);
   cw_boot_set_card (boot, card);
   return card != NULL;
 }
@@ -348,9 +348,9 @@ await_prompt (Run *run, GError **error)
 {
   CwPromptWatch watch = { 0 };
 
-  while (cw_machine_get_time (run->machine) < run->end &&
-         (!cw_prompt_watch_is_over (&watch, run->machine) ||
-          run->next_event < run->key_events->len))
+  while (
+      cw_machine_get_time (run->machine) < run->end &&
+      (!cw_prompt_watch_is_over (&watch, run->machine) || run->next_event < run->key_events->len))
     if (!play_until (run, cw_machine_get_time (run->machine) + STRIDE_CYCLES, error))
       return FALSE;
   return TRUE;
@@ -482,7 +482,8 @@ const CwCommand cw_command_run_image = {
           { "screenshot", "PNG", N_ ("Save the last picture") },
           { "vram", "FILE", N_ ("Save the video memory as it is at the end") },
           { "wav", "FILE", N_ ("Record the sound, as FLAC or Ogg if the name says so") },
-          { "card", "PATH", N_ ("Insert a raw card image, or folders as a card; they stay unchanged") },
+          { "card", "PATH",
+            N_ ("Insert a raw card image, or folders as a card; they stay unchanged") },
           { "write-card", NULL, N_ ("Let programs change the CompactFlash image") },
           { "core", "2024|2025", N_ ("The Yamanooto’s core (default: 2024)") },
           { "save", "IMAGE", N_ ("Save an image with what the programs wrote to the cartridge") },

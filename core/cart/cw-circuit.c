@@ -22,9 +22,10 @@ new_yamanooto (GBytes *flash, CwYamanootoCore core)
 }
 
 static const CwCircuit circuits[] = {
-  [CW_HARDWARE_CARNIVORE2] = { new_carnivore2, CW_MIXER_CARNIVORE2, .has_card_slot = TRUE, .has_second_slot = TRUE },
-  [CW_HARDWARE_CARNIVORE2_PLUS] = { new_carnivore2_plus, CW_MIXER_CARNIVORE2,
-                                    .has_card_slot = TRUE, .has_second_slot = TRUE },
+  [CW_HARDWARE_CARNIVORE2] = { new_carnivore2, CW_MIXER_CARNIVORE2, .has_card_slot = TRUE,
+                               .has_second_slot = TRUE },
+  [CW_HARDWARE_CARNIVORE2_PLUS] = { new_carnivore2_plus, CW_MIXER_CARNIVORE2, .has_card_slot = TRUE,
+                                    .has_second_slot = TRUE },
   [CW_HARDWARE_YAMANOOTO] = { new_yamanooto, CW_MIXER_YAMANOOTO, .has_cores = TRUE },
 };
 

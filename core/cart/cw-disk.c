@@ -77,8 +77,8 @@ measure (CwDisk *self, const char *path, GError **error)
     }
 
   self->n_sectors = MIN (info.st_size / CW_DISK_SECTOR_SIZE, MAX_SECTORS);
-  self->id = g_strdup_printf ("%s %u %" G_GINT64_FORMAT, name, self->n_sectors,
- (gint64) info.st_mtime);
+  self->id =
+      g_strdup_printf ("%s %u %" G_GINT64_FORMAT, name, self->n_sectors, (gint64) info.st_mtime);
   return TRUE;
 }
 
@@ -215,5 +215,6 @@ cw_disk_write (CwDisk *self, uint32_t sector, const uint8_t *data)
   if (self->written != NULL)
     g_hash_table_insert (self->written, GUINT_TO_POINTER (sector),
                          g_bytes_new (data, CW_DISK_SECTOR_SIZE));
-  return self->written != NULL || pwrite (self->fd, data, CW_DISK_SECTOR_SIZE, offset) == CW_DISK_SECTOR_SIZE;
+  return self->written != NULL ||
+         pwrite (self->fd, data, CW_DISK_SECTOR_SIZE, offset) == CW_DISK_SECTOR_SIZE;
 }

@@ -307,7 +307,9 @@ write_chain (CwFatVolume *self, const Node *node)
 static void
 write_head (CwFatVolume *self)
 {
-  static const uint8_t jump_and_maker[] = { 0xeb, 0xfe, 0x90, 'C', 'W', 'R', 'I', 'G', 'H', 'T', ' ' };
+  static const uint8_t jump_and_maker[] = {
+    0xeb, 0xfe, 0x90, 'C', 'W', 'R', 'I', 'G', 'H', 'T', ' '
+  };
   static const char label_and_type[] = "NO NAME    FAT16   ";
   uint32_t n_sectors = cw_fat_volume_get_n_sectors (self) - PARTITION_START;
   uint8_t *partition = self->head + 0x1be;
@@ -441,7 +443,8 @@ cw_fat_volume_read (const CwFatVolume *self, uint32_t sector, uint8_t *data)
   if (sector < FAT_START)
     memcpy (data, self->head + (gsize) sector * SECTOR_SIZE, SECTOR_SIZE);
   else if (sector < ROOT_START)
-    memcpy (data, self->fat + (gsize) (sector - FAT_START) % FAT_SECTORS * SECTOR_SIZE, SECTOR_SIZE);
+    memcpy (data, self->fat + (gsize) (sector - FAT_START) % FAT_SECTORS * SECTOR_SIZE,
+            SECTOR_SIZE);
   else if (sector < DATA_START)
     return read_node (self->nodes->pdata[0], (guint64) (sector - ROOT_START) * SECTOR_SIZE, data);
   else if ((node = find_node (self, FIRST_CLUSTER + offset / self->cluster_size)) != NULL)

@@ -168,8 +168,9 @@ only_selects (const CwMachine *machine, uint8_t port, uint8_t value)
     case CW_PORT_PPI_OUTPUTS:
       return ((value ^ machine->latches.ppi_outputs) & CW_PPI_CLICK) == 0;
     case CW_PORT_VDP_CONTROL:
-      return machine->vdp.model != CW_VDP_TMS9918A && (!machine->latches.vdp_awaits_second_byte ||
-                                         value == (VDP_WRITE_REGISTER | VDP_STATUS_POINTER));
+      return machine->vdp.model != CW_VDP_TMS9918A &&
+             (!machine->latches.vdp_awaits_second_byte ||
+              value == (VDP_WRITE_REGISTER | VDP_STATUS_POINTER));
     default:
       return false;
     }

@@ -41,8 +41,9 @@ static CwMachine *
 start_idle_machine (CwBios *bios)
 {
   /* The header, and then: ei; halt; jr back. */
-  static const uint8_t program[CW_CART_WINDOW_SIZE] = { 'A',           'B',  0x10, 0x40,
-                                                        [0x10] = 0xfb, 0x76, 0x18, 0xfc };
+  static const uint8_t program[CW_CART_WINDOW_SIZE] = {
+    'A', 'B', 0x10, 0x40, [0x10] = 0xfb, 0x76, 0x18, 0xfc
+  };
   g_autoptr (GBytes) bytes = g_bytes_new_static (program, sizeof program);
   g_autoptr (CwRom) rom = cw_rom_new_with_mapper (bytes, "", CW_MAPPER_PLAIN);
   g_autoptr (CwMachine) machine = cw_machine_new (bios, cw_rom_cart_new (rom));
@@ -98,7 +99,8 @@ cw_bios_find_key (CwBios *self, gunichar character, gboolean *shifted)
     key = look_up (self->layout, g_ascii_toupper ((char) character), shifted);
 
   /* The international layout is the best guess for a BIOS that typed nothing. */
-  if (key == CW_KEY_NONE && (character == ' ' || look_up (self->layout, '1', shifted) == CW_KEY_NONE))
+  if (key == CW_KEY_NONE &&
+      (character == ' ' || look_up (self->layout, '1', shifted) == CW_KEY_NONE))
     key = cw_key_from_char (character, shifted);
   return key;
 }

@@ -44,7 +44,7 @@ typedef enum
 /* The small registers of the main board. No padding, so it can be compared as bytes. */
 typedef struct
 {
-  uint8_t slots;    /* two bits for each page */
+  uint8_t slots;                /* two bits for each page */
   uint8_t subslots[CW_N_SLOTS]; /* the same within each slot that is expanded */
   uint8_t segments[CW_MACHINE_N_PAGES];
   uint8_t ppi_outputs; /* keyboard row, caps light, click */

@@ -23,8 +23,8 @@ restart (CwMachine *self, uint8_t reset_status)
   cw_z80_reset (&self->cpu);
   self->latches = (CwLatches){ .reset_status = reset_status };
   self->fdc = (CwFdc){ 0 };
-  self->turbo_r = (CwTurboR){ self->cpu.registers, self->cpu.time,
-                              .mode = CW_TURBO_R_Z80 | CW_TURBO_R_ROM };
+  self->turbo_r =
+      (CwTurboR){ self->cpu.registers, self->cpu.time, .mode = CW_TURBO_R_Z80 | CW_TURBO_R_ROM };
   cw_slots_connect (self);
   follow_vdp (self);
 }

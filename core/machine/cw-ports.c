@@ -34,7 +34,8 @@ read_keys (const CwMachine *self)
 {
   unsigned row = self->latches.ppi_outputs & PPI_KEY_ROW;
 
-  return row < (self->board->chips.has_keypad ? CW_KEY_ROWS : FIRST_KEYPAD_ROW) ? ~self->keys[row] : UNDRIVEN;
+  return row < (self->board->chips.has_keypad ? CW_KEY_ROWS : FIRST_KEYPAD_ROW) ? ~self->keys[row]
+                                                                                : UNDRIVEN;
 }
 
 static uint8_t

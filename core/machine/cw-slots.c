@@ -193,7 +193,7 @@ cw_slots_read (void *data, uint16_t address, uint64_t now)
 
   if (address < CW_Z80_PAGE_SIZE && self->zero_page != NULL)
     return self->zero_page[address];
-  if (self->awaits_header_read && address == HEADER_ADDRESS && 
+  if (self->awaits_header_read && address == HEADER_ADDRESS &&
       (int) page->slot == self->board->cart_slot.primary && page->memory == NULL)
     self->header_read_at = MIN (self->header_read_at, now);
   if (page->memory != NULL || self->cart == NULL || is_own_subslot_register (self, address))

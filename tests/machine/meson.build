@@ -1,3 +1,4 @@
+subdir('models')
 subdir('video')
 
 z80ex_dep = cc.find_library('z80ex')

@@ -321,5 +321,6 @@ cw_carnivore2_get_fm_stand_in_used (const CwCart *cart)
 gboolean
 cw_carnivore2_has_second_cart (const CwCart *cart)
 {
-  return cart->ops == &ops && (((const Carnivore2 *) cart)->live[CW_C2_SCART_CFG] & C2_SCART_ENABLED);
+  return cart->ops == &ops &&
+         (((const Carnivore2 *) cart)->live[CW_C2_SCART_CFG] & C2_SCART_ENABLED);
 }

@@ -171,7 +171,8 @@ cw_boot_new_machine (CwBoot *self, const CwImage *image)
 static gboolean
 snapshots_match (const Snapshot *left, const Snapshot *right)
 {
-  return left->hardware == right->hardware && left->core == right->core && left->flash_size == right->flash_size &&
+  return left->hardware == right->hardware && left->core == right->core &&
+         left->flash_size == right->flash_size &&
          memcmp (left->probed, right->probed, sizeof left->probed) == 0;
 }
 

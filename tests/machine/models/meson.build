@@ -1,0 +1,3 @@
+starts_sources = files('cw-test-starts.c')
+
+executable('machine-table', 'machine-table.c', starts_sources, dependencies: support_dep)
