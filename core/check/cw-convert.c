@@ -9,6 +9,7 @@
 #include "core/image/cw-palette.h"
 #include "core/image/cw-settings.h"
 #include "core/image/entries/cw-image-append-private.h"
+#include "core/image/entries/cw-naming.h"
 #include "core/image/yamanooto/cw-yama-model.h"
 
 static void
@@ -180,6 +181,24 @@ convert_entry (CwConversion *self, const CwImage *source, guint position, const 
   g_array_append_val (self->entries, entry);
 }
 
+/* Names that were cut to the new menu's length must still tell the games apart. */
+static void
+name_shortened_entries (CwConversion *self, CwRom **by_position)
+{
+  g_autoptr (GArray) namings = g_array_new (FALSE, FALSE, sizeof (CwNaming));
+
+  for (guint position = 1; position <= self->entries->len; position++)
+    {
+      const CwConvertedEntry *entry = get_entry (self, position);
+      CwNaming naming = { entry->new_position, by_position[position] };
+
+      if (naming.position != CW_POSITION_NONE && naming.rom != NULL &&
+          strlen (entry->name) > cw_image_get_model (self->image)->max_name_length)
+        g_array_append_val (namings, naming);
+    }
+  cw_image_name_entries (self->image, (CwNaming *) namings->data, namings->len);
+}
+
 static gboolean
 convert_entries (CwConversion *self,
                  const CwImage *source,
@@ -206,6 +225,7 @@ convert_entries (CwConversion *self,
       convert_entry (self, source, position, by_position[position]);
     }
 
+  name_shortened_entries (self, by_position);
   return TRUE;
 }
 
