@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "tests/support/cw-test-menu.h"
 
+#include "core/cart/cw-cart-inspect.h"
 #include "core/sound/cw-sound-output.h"
 
 #define PATIENCE CW_MACHINE_CYCLES (15)
@@ -70,6 +71,17 @@ cw_test_await_rom (CwMachine *machine)
     }
 
   return CW_TEST_NOTHING_STARTED;
+}
+
+guint
+cw_test_get_cart_register (CwMachine *machine, const char *name)
+{
+  g_autoptr (GArray) registers = cw_cart_list_registers (cw_machine_get_cart (machine));
+
+  for (guint i = 0; i < registers->len; i++)
+    if (g_str_equal (g_array_index (registers, CwCartRegister, i).name, name))
+      return g_array_index (registers, CwCartRegister, i).value;
+  g_error ("The cartridge has no register %s", name);
 }
 
 double

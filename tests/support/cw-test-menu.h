@@ -22,5 +22,8 @@ void cw_test_run_for (CwMachine *machine, double seconds);
  * CW_TEST_NOTHING_STARTED. A ROM that finds a wrong bank aborts the test. */
 int cw_test_await_rom (CwMachine *machine);
 
+/* By its name in cw_cart_list_registers(). */
+guint cw_test_get_cart_register (CwMachine *machine, const char *name);
+
 /* The loudest sample of the next second, where 1 is full scale. */
 double cw_test_measure_peak (CwMachine *machine, CwChip chip);

@@ -161,6 +161,34 @@ test_letters (Fixture *f, gconstpointer model_id)
 }
 
 static void
+test_typing (Fixture *f, gconstpointer model_id)
+{
+  const char *const names[] = { "Nemesis 2", "Metal Gear 2", "Nemesis",     "Metal Gear",
+                                "Mappy",     "R-Type",       "Road Fighter" };
+
+  cw_test_image_fill (f->image, names, G_N_ELEMENTS (names));
+  g_assert_cmpint (choose (f, "m a return"), ==, 5);
+  g_assert_cmpint (choose (f, "r t space"), ==, 6);
+  g_assert_cmpint (choose (f, "n e m e s i s return"), ==, 3);
+  g_assert_cmpint (choose (f, "n e m e s i s 2 space"), ==, 1);
+
+  /* Space is a gap if the title goes on, and otherwise starts it. */
+  g_assert_cmpint (choose (f, "m e t a l space g e a r return"), ==, 4);
+  g_assert_cmpint (choose (f, "r o a d space"), ==, 7);
+
+  /* A slip, an erased letter, and an arrow, which ends the title. */
+  g_assert_cmpint (choose (f, "m e n t return"), ==, 2);
+  g_assert_cmpint (choose (f, "m e backspace a return"), ==, 5);
+  g_assert_cmpint (choose (f, "m e down r return"), ==, 6);
+
+  open_menu (f);
+  type (f, "m e");
+  cw_test_run_for (f->machine, 2);
+  type (f, "r return");
+  g_assert_cmpint (cw_test_await_rom (f->machine), ==, 6);
+}
+
+static void
 test_autostart (Fixture *f, gconstpointer model_id)
 {
   uint64_t start;
@@ -441,17 +469,6 @@ test_volumes (Fixture *f, gconstpointer model_id)
   g_assert_true (mixer->fm_mono && mixer->psg_enabled && !mixer->click_enabled);
 }
 
-static guint
-get_register (Fixture *f, const char *name)
-{
-  g_autoptr (GArray) registers = cw_cart_list_registers (cw_machine_get_cart (f->machine));
-
-  for (guint i = 0; i < registers->len; i++)
-    if (g_str_equal (g_array_index (registers, CwCartRegister, i).name, name))
-      return g_array_index (registers, CwCartRegister, i).value;
-  g_error ("The cartridge has no register %s", name);
-}
-
 static void
 test_resets (Fixture *f, gconstpointer model_id)
 {
@@ -483,7 +500,7 @@ test_resets (Fixture *f, gconstpointer model_id)
       if (i > 0)
         {
           g_assert_true (cw_image_get_preset (f->image, i, &preset, NULL));
-          g_assert_cmphex (get_register (f, "Mconf"), ==, preset.devices);
+          g_assert_cmphex (cw_test_get_cart_register (f->machine, "Mconf"), ==, preset.devices);
         }
       g_string_prepend (keys, "down ");
     }
@@ -577,6 +594,7 @@ main (int argc, char **argv)
     {
       add (models[i], "moving", test_moving);
       add (models[i], "letters", test_letters);
+      add (models[i], "typing", test_typing);
       add (models[i], "autostart", test_autostart);
       add (models[i], "colours", test_colours);
       add (models[i], "frequency", test_frequency);

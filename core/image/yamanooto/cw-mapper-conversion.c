@@ -404,7 +404,8 @@ attempt (Patcher *self, const Plan *plan, GError **error)
         return FALSE;
       }
 
-  if (self->size > self->layout.bank_size && has_switchable_window (self) &&
+  if (!self->rom->memory_use.looked && self->size > self->layout.bank_size &&
+      has_switchable_window (self) &&
       is_untouched (self, 0, self->size))
     {
       g_set_error (error, CW_ERROR, CW_ERROR_UNSUPPORTED,
