@@ -79,7 +79,8 @@ test_there_and_back (void)
   g_assert_cmpint (cw_test_run_cli (&report, NULL, "convert", original, "--cartridge", "yamanooto",
                                     "--flash-size", "2", "-o", there),
                    ==, 0);
-  g_assert_nonnull (strstr (report, "“plain 64K 9” stays behind: On a Yamanooto it must run from RAM"));
+  g_assert_nonnull (
+      strstr (report, "“plain 64K 9” stays behind: On a Yamanooto it must run from RAM"));
   g_assert_nonnull (strstr (report, "“Devices” stays behind"));
   g_assert_nonnull (strstr (report, "“SCC volume” stays behind"));
   g_assert_nonnull (strstr (report, "Converted 3 of 5 entries"));

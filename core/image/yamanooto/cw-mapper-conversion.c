@@ -405,8 +405,7 @@ attempt (Patcher *self, const Plan *plan, GError **error)
       }
 
   if (!self->rom->memory_use.looked && self->size > self->layout.bank_size &&
-      has_switchable_window (self) &&
-      is_untouched (self, 0, self->size))
+      has_switchable_window (self) && is_untouched (self, 0, self->size))
     {
       g_set_error (error, CW_ERROR, CW_ERROR_UNSUPPORTED,
                    _ ("The Yamanooto lacks its mapper, and no bank switch was found to convert"));

@@ -102,7 +102,7 @@ test_rom (gconstpointer data)
     return;
 
   image = make_image (path);
-  rom = cw_test_read (path);
+  rom = cw_image_extract (image, 2, NULL); /* openMSX cannot place an overdump */
   empty = look (setup, NULL, NULL, 1);
   own = look (setup, rom, spec->type, 1);
   seen = look (setup, cw_image_get_flash (image), "Yamanooto", N_LOOKS);

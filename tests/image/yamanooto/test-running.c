@@ -313,10 +313,9 @@ test_other_boards (void)
 static gboolean
 is_stored_unpatched (const CwImage *image, guint position, const CwRom *rom)
 {
-  CwRange range = cw_image_get_entry (image, position)->data;
-  gsize size = cw_rom_get_size (rom);
+  gsize after_appendix = cw_image_get_entry (image, position)->data.offset + CW_KIB (8);
   g_autoptr (GBytes) stored =
-      g_bytes_new_from_bytes (cw_image_get_flash (image), range.offset + range.size - size, size);
+      g_bytes_new_from_bytes (cw_image_get_flash (image), after_appendix, cw_rom_get_size (rom));
 
   return g_bytes_equal (stored, rom->bytes);
 }
