@@ -121,10 +121,8 @@ run_dump (const CwArguments *arguments, GError **error)
 static CwPlanOptions
 get_plan_options (const CwArguments *arguments)
 {
-  CwPlanOptions options = { .keep_settings = cw_arguments_has (arguments, "keep-settings") };
+  CwPlanOptions options = cw_plan_options_get (arguments);
 
-  if (cw_arguments_has (arguments, "replace-firmware"))
-    options.mode = CW_PLAN_REPLACE_FIRMWARE;
   if (cw_arguments_has (arguments, "restore"))
     options.mode = CW_PLAN_RESTORE;
   return options;
@@ -248,8 +246,7 @@ run_verify (const CwArguments *arguments, GError **error)
 
 /* clang-format off */
 #define PLAN_OPTIONS \
-  { "replace-firmware", NULL, N_ ("Use the image’s menu and BIOSes, not the cartridge’s") }, \
-  { "keep-settings", NULL, N_ ("Leave the cartridge’s EEPROM as it is") }, \
+  CW_OPTIONS_PLAN, \
   { "restore", NULL, N_ ("IMAGE is a backup: every byte counts") }
 /* clang-format on */
 

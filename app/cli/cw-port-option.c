@@ -64,6 +64,16 @@ get_timeout (const CwArguments *arguments, double *seconds, GError **error)
   return TRUE;
 }
 
+CwPlanOptions
+cw_plan_options_get (const CwArguments *arguments)
+{
+  return (CwPlanOptions){
+    cw_arguments_has (arguments, "replace-firmware") ? CW_PLAN_REPLACE_FIRMWARE
+                                                     : CW_PLAN_KEEP_FIRMWARE,
+    cw_arguments_has (arguments, "keep-settings"),
+  };
+}
+
 CwLink *
 cw_port_option_open (const CwArguments *arguments, guint baud, GError **error)
 {

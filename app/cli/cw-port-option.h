@@ -4,6 +4,7 @@
 
 #include "app/cli/cw-command.h"
 #include "core/link/cw-link.h"
+#include "core/link/cw-plan.h"
 
 /* Entries for a list of CwOptions. */
 /* clang-format off */
@@ -11,7 +12,13 @@
   { "port", "PORT", N_ ("The serial port, as “ports” lists it"), 'p' }, \
   { "log", "FILE", N_ ("Write a transcript, for reporting a problem") }, \
   { "timeout", "SECONDS", N_ ("How long to wait for an answer (default 5)") }
+#define CW_OPTIONS_PLAN \
+  { "replace-firmware", NULL, N_ ("Use the image’s menu and BIOSes, not the cartridge’s") }, \
+  { "keep-settings", NULL, N_ ("Leave the cartridge’s EEPROM as it is") }
 /* clang-format on */
+
+/* From CW_OPTIONS_PLAN. */
+CwPlanOptions cw_plan_options_get (const CwArguments *arguments);
 
 /* Opens --port. From then on a signal to end cancels the work, so that the slot is still powered
  * off. `baud` may be 0. */

@@ -35,7 +35,7 @@ gboolean cw_adapter_stop (CwAdapter *self);
 guint8 cw_adapter_peek (CwAdapter *self, guint16 address);
 void cw_adapter_poke (CwAdapter *self, const CwPoke *pokes, guint count);
 /* Writes to an I/O port and reads it. */
-guint8 cw_adapter_ask_port (CwAdapter *self, guint8 port, guint8 value);
+guint8 cw_adapter_query_port (CwAdapter *self, guint8 port, guint8 value);
 
 /* A stretch of the slot, and the writes that bring it into view. */
 #define CW_VIEW_MAX_POKES 4

@@ -9,7 +9,7 @@
 #define LINE_SIZE 128
 #define MAX_REPLY_LINES 32
 #define QUIET_MS 50
-#define GREETING_MS 1500
+#define HANDSHAKE_MS 1500
 #define MAX_STALE_BYTES (16 * CW_ADAPTER_BUFFER_SIZE)
 
 /* In the adapter's CPU cycles. A Carnivore2 takes a write on an edge of the 3.58 MHz clock, which
@@ -79,7 +79,7 @@ request (CwAdapter *self, const char *format, ...)
   g_vsnprintf (line, sizeof line, format, arguments);
   va_end (arguments);
 
-  cw_link_note (self->link, "> %s", line);
+  cw_link_log (self->link, "> %s", line);
   cw_link_send (self->link, line, g_strlcat (line, "\r\n", sizeof line));
   self->n_unanswered++;
 }
@@ -88,7 +88,7 @@ static gboolean
 receive (CwAdapter *self, gpointer data, gsize size)
 {
   if (cw_link_receive (self->link, data, size, cw_link_get_timeout_ms (self->link)) < size)
-    cw_link_fail_silent (self->link);
+    cw_link_fail_timeout (self->link);
   return cw_link_ok (self->link);
 }
 
@@ -104,7 +104,7 @@ receive_line (CwAdapter *self, char *line)
         continue;
       if (!g_ascii_isprint (c) || length == LINE_SIZE - 1)
         {
-          cw_link_note (self->link, "< %.*s\\x%02x", (int) length, line, (guint8) c);
+          cw_link_log (self->link, "< %.*s\\x%02x", (int) length, line, (guint8) c);
           fail_garbled (self);
           break;
         }
@@ -113,7 +113,7 @@ receive_line (CwAdapter *self, char *line)
 
   line[length] = '\0';
   if (cw_link_ok (self->link))
-    cw_link_note (self->link, "< %s", line);
+    cw_link_log (self->link, "< %s", line);
   return cw_link_ok (self->link);
 }
 
@@ -193,7 +193,7 @@ static void
 await_download (CwAdapter *self, guint8 *data, gsize size)
 {
   if (receive (self, data, size))
-    cw_link_note (self->link, "< (%zu bytes)", size);
+    cw_link_log (self->link, "< (%zu bytes)", size);
   if (await_success (self).text[0] != '\0')
     fail_garbled (self);
 }
@@ -202,9 +202,9 @@ await_download (CwAdapter *self, guint8 *data, gsize size)
 
 /* Skips whatever an interrupted run still had coming. */
 static gboolean
-seek_name (CwAdapter *self, gsize *n_skipped)
+skip_to_name (CwAdapter *self, gsize *n_skipped)
 {
-  guint timeout_ms = MIN (GREETING_MS, cw_link_get_timeout_ms (self->link));
+  guint timeout_ms = MIN (HANDSHAKE_MS, cw_link_get_timeout_ms (self->link));
   char recent[sizeof CW_ADAPTER_NAME] = { 0 };
   const gsize last = strlen (CW_ADAPTER_NAME) - 1;
 
@@ -227,12 +227,12 @@ complete_upload (CwAdapter *self)
 {
   g_autofree char *filler = g_strnfill (CW_SCRIPT_MAX_SIZE + strlen ("\r\n"), '\n');
 
-  cw_link_note (self->link, "> (empty lines)");
+  cw_link_log (self->link, "> (empty lines)");
   cw_link_send (self->link, filler, strlen (filler));
 }
 
 static void
-greet (CwAdapter *self)
+handshake (CwAdapter *self)
 {
   gsize n_skipped = 0;
   gboolean found;
@@ -240,20 +240,20 @@ greet (CwAdapter *self)
 
   cw_link_drain (self->link, QUIET_MS);
   request (self, "HVER");
-  found = seek_name (self, &n_skipped);
+  found = skip_to_name (self, &n_skipped);
   if (!found)
     {
       complete_upload (self);
       request (self, "HVER");
-      found = seek_name (self, &n_skipped);
+      found = skip_to_name (self, &n_skipped);
     }
 
   if (!found && n_skipped == 0)
-    cw_link_fail_silent (self->link);
+    cw_link_fail_timeout (self->link);
   else if (!found)
     fail_garbled (self);
   else
-    cw_link_note (self->link, "< %s", CW_ADAPTER_NAME);
+    cw_link_log (self->link, "< %s", CW_ADAPTER_NAME);
 
   reply = await_success (self);
   self->version = cw_adapter_version_parse (reply.text);
@@ -294,7 +294,7 @@ wait_for_fpga (CwAdapter *self)
 void
 cw_adapter_start (CwAdapter *self, guint least_version)
 {
-  greet (self);
+  handshake (self);
   if (self->version < least_version)
     fail_too_old (self);
   configure (self);
@@ -316,7 +316,7 @@ cw_adapter_start (CwAdapter *self, guint least_version)
 }
 
 static gboolean
-forget_failure (CwAdapter *self)
+clear_error (CwAdapter *self)
 {
   g_autoptr (GError) failure = cw_link_take_error (self->link);
 
@@ -326,24 +326,24 @@ forget_failure (CwAdapter *self)
 gboolean
 cw_adapter_stop (CwAdapter *self)
 {
-  gboolean in_step = TRUE;
+  gboolean in_sync = TRUE;
 
   if (!self->recognised)
     return TRUE;
 
   if (self->n_unanswered > 0)
     {
-      greet (self);
-      in_step = !forget_failure (self);
+      handshake (self);
+      in_sync = !clear_error (self);
     }
 
   /* An adapter that cannot be heard may still be listening. */
   request (self, "SPOFF");
-  if (in_step)
+  if (in_sync)
     await_success (self);
   else
     cw_link_drain (self->link, QUIET_MS);
-  return !forget_failure (self) && in_step;
+  return !clear_error (self) && in_sync;
 }
 
 /* The bus */
@@ -378,7 +378,7 @@ cw_adapter_poke (CwAdapter *self, const CwPoke *pokes, guint count)
 }
 
 guint8
-cw_adapter_ask_port (CwAdapter *self, guint8 port, guint8 value)
+cw_adapter_query_port (CwAdapter *self, guint8 port, guint8 value)
 {
   request (self, "IOWR,%X,%X", port, value);
   request (self, "IORD,%X", port);

@@ -2,6 +2,8 @@
 #include "core/link/cw-backup.h"
 
 #include "core/base/cw-file.h"
+#include "core/image/cw-image-file.h"
+#include "core/image/cw-keeping.h"
 #include "core/link/cw-link.h"
 
 #include <errno.h>
@@ -25,6 +27,17 @@ make_path (const char *folder, const CwModel *model, GDateTime *time)
   return g_build_filename (folder, name, NULL);
 }
 
+/* As a set, image or not, so that a kill leaves only what cw_image_folder_sweep() knows. */
+static gboolean
+write_backup (const CwContents *contents, const char *path, GError **error)
+{
+  g_autoptr (GBytes) eeprom =
+      contents->has_settings ? g_bytes_new (contents->eeprom, sizeof contents->eeprom) : NULL;
+  g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+
+  return cw_dump_write_keeping (path, contents->flash, eeprom, NULL, notes, error);
+}
+
 char *
 cw_backup_save (const CwContents *contents, const char *folder, GError **error)
 {
@@ -36,6 +49,8 @@ cw_backup_save (const CwContents *contents, const char *folder, GError **error)
       return NULL;
     }
 
+  cw_image_folder_sweep (folder);
+
   /* A name that is taken gives way to the next second's. */
   for (guint delay = 0;; delay++)
     {
@@ -43,7 +58,7 @@ cw_backup_save (const CwContents *contents, const char *folder, GError **error)
       g_autofree char *path = make_path (folder, cw_hardware_get_model (contents->hardware), time);
 
       if (!g_file_test (path, G_FILE_TEST_EXISTS))
-        return cw_contents_save (contents, path, error) ? g_steal_pointer (&path) : NULL;
+        return write_backup (contents, path, error) ? g_steal_pointer (&path) : NULL;
     }
 }
 
@@ -85,9 +100,11 @@ GPtrArray *
 cw_backups_list (const char *folder)
 {
   GPtrArray *backups = g_ptr_array_new_with_free_func (backup_free);
-  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  g_autoptr (GDir) dir = NULL;
   const char *name;
 
+  cw_image_folder_sweep (folder);
+  dir = g_dir_open (folder, 0, NULL);
   while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
     {
       CwBackup *backup = backup_new (folder, name);

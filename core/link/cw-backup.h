@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Copies of what a cartridge held before it was written. Each is a whole image of its own, named
- * after the cartridge and the time. None is ever replaced or removed. */
+ * after the cartridge and the time. None is ever replaced or removed. Saving and listing clear
+ * away the hidden files that a killed save has left. */
 #pragma once
 
 #include "core/link/cw-contents.h"

@@ -13,7 +13,7 @@
 
 /* Fills in a block if each of its windows has the hash of erased flash or of `likely`. */
 static gboolean
-deduce_block (CwSession *session, gsize offset, GBytes *likely, guint32 erased_hash, guint8 *block)
+infer_block (CwSession *session, gsize offset, GBytes *likely, guint32 erased_hash, guint8 *block)
 {
   guint32 hashes[WINDOWS_PER_BLOCK] = { 0 };
 
@@ -36,17 +36,16 @@ deduce_block (CwSession *session, gsize offset, GBytes *likely, guint32 erased_h
 
 /* The first block is never deduced: edits to a directory are just the kind that the hash misses. */
 static void
-deduce_blocks (CwSession *session, GBytes *likely, guint8 *flash, gboolean *known)
+infer_blocks (CwSession *session, GBytes *likely, guint8 *flash, gboolean *known)
 {
   guint32 erased_hash = cw_adapter_hash (memset (flash, CW_ERASED, CW_WINDOW_SIZE), CW_WINDOW_SIZE);
   guint n_blocks = session->nor.size / BLOCK_SIZE;
 
   cw_link_add_work (session->link, (n_blocks - 1) * HASH_TIME + READ_TIME);
   cw_link_set_stage (session->link, _ ("Comparing"));
-  for (guint i = 1; i < n_blocks && cw_link_may_go_on (session->link); i++)
+  for (guint i = 1; i < n_blocks && cw_link_can_continue (session->link); i++)
     {
-      known[i] =
-          deduce_block (session, i * BLOCK_SIZE, likely, erased_hash, flash + i * BLOCK_SIZE);
+      known[i] = infer_block (session, i * BLOCK_SIZE, likely, erased_hash, flash + i * BLOCK_SIZE);
       if (!known[i])
         cw_link_add_work (session->link, READ_TIME);
       cw_link_advance (session->link, HASH_TIME);
@@ -80,12 +79,12 @@ cw_session_read_contents (CwSession *session, GBytes *likely)
   gsize size;
 
   if (likely != NULL)
-    deduce_blocks (session, likely, flash, known);
+    infer_blocks (session, likely, flash, known);
   else
     cw_link_add_work (session->link, n_blocks * READ_TIME);
 
   cw_link_set_stage (session->link, _ ("Reading"));
-  for (guint i = 0; i < n_blocks && cw_link_may_go_on (session->link); i++)
+  for (guint i = 0; i < n_blocks && cw_link_can_continue (session->link); i++)
     if (!known[i])
       {
         cw_nor_read (&session->nor, (CwRange){ i * BLOCK_SIZE, BLOCK_SIZE }, NULL,

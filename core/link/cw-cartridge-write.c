@@ -25,12 +25,12 @@ typedef struct
   CwPlan *revised; /* owns `plan` once revise_plan() has replaced it */
   State state;
   char *backup;
-} Writing;
+} Writer;
 
 /* Before the first write */
 
 static gboolean
-still_holds (CwSession *session, const CwContents *current, CwRange sector)
+sector_matches (CwSession *session, const CwContents *current, CwRange sector)
 {
   const guint8 *expected = g_bytes_get_region (current->flash, 1, sector.offset, sector.size);
   guint32 hashes[MAX_WINDOWS] = { 0 };
@@ -53,10 +53,10 @@ check_unchanged (CwSession *session, const CwPlan *plan)
   guint8 eeprom[CW_EEPROM_SIZE];
 
   for (CwRange sector = cw_sector_map_find (map, 0);
-       same && sector.size > 0 && cw_link_may_go_on (session->link);
+       same && sector.size > 0 && cw_link_can_continue (session->link);
        sector = cw_sector_map_get_next (map, sector))
-    if (cw_plan_relies_on (plan, sector.offset))
-      same = still_holds (session, plan->current, sector);
+    if (cw_plan_depends_on_sector (plan, sector.offset))
+      same = sector_matches (session, plan->current, sector);
 
   cw_session_read_eeprom (session, eeprom);
   if (!same || memcmp (eeprom, plan->current->eeprom, sizeof eeprom) != 0)
@@ -67,7 +67,7 @@ check_unchanged (CwSession *session, const CwPlan *plan)
 
 /* The same result, from other contents or on other sectors than the plan assumed. */
 static void
-revise_plan (Writing *self, CwContents *current)
+revise_plan (Writer *self, CwContents *current)
 {
   CwPlan *plan = cw_plan_new_for_chip (current, self->plan->result, &self->session.nor.chip);
 
@@ -78,7 +78,7 @@ revise_plan (Writing *self, CwContents *current)
 }
 
 static void
-fit_plan_to_chip (Writing *self)
+fit_plan_to_chip (Writer *self)
 {
   const CwChipInfo *found = &self->session.nor.chip, *assumed = &self->plan->chip;
 
@@ -89,7 +89,7 @@ fit_plan_to_chip (Writing *self)
 
 /* The adapter's hash can miss a change of two bytes, which will not do for a backup. */
 static void
-read_in_full (Writing *self)
+read_in_full (Writer *self)
 {
   const CwCartridgeInfo *info = self->plan->current->info;
   g_autoptr (CwContents) exact = NULL;
@@ -101,21 +101,21 @@ read_in_full (Writing *self)
 }
 
 static void
-back_up (Writing *self, const char *folder)
+back_up (Writer *self, const char *folder)
 {
   CwLink *link = self->session.link;
   g_autoptr (GError) error = NULL;
 
-  if (folder != NULL && cw_link_may_go_on (link))
+  if (folder != NULL && cw_link_can_continue (link))
     read_in_full (self);
-  if (folder == NULL || !cw_link_may_go_on (link))
+  if (folder == NULL || !cw_link_can_continue (link))
     return;
 
   cw_link_set_stage (link, _ ("Saving a backup"));
   self->backup = cw_backup_save (self->plan->current, folder, &error);
   if (self->backup == NULL)
-    cw_link_adopt_error (link, g_error_new (error->domain, error->code,
-                                            _ ("No backup could be saved. %s."), error->message));
+    cw_link_set_error (link, g_error_new (error->domain, error->code,
+                                          _ ("No backup could be saved. %s."), error->message));
 }
 
 /* Writing */
@@ -136,7 +136,7 @@ find_entry (const CwImage *image, CwRange sector)
 }
 
 static void
-fail_worn (Writing *self, CwRange sector)
+fail_worn (Writer *self, CwRange sector)
 {
   const CwEntry *entry = find_entry (self->plan->result->image, sector);
 
@@ -155,7 +155,7 @@ fail_worn (Writing *self, CwRange sector)
 }
 
 static gboolean
-reads_back (CwNor *nor, const CwStep *step)
+verify_sector (CwNor *nor, const CwStep *step)
 {
   g_autofree guint8 *found = g_malloc0 (step->sector.size);
 
@@ -164,7 +164,7 @@ reads_back (CwNor *nor, const CwStep *step)
 }
 
 static void
-take_step (Writing *self, const CwStep *step)
+run_step (Writer *self, const CwStep *step)
 {
   static const char *const stages[] = {
     [CW_PHASE_HIDE] = N_ ("Writing the directory"),
@@ -176,19 +176,19 @@ take_step (Writing *self, const CwStep *step)
   CwNor *nor = &self->session.nor;
 
   cw_link_set_stage (self->session.link, _ (stages[step->phase]));
-  cw_link_note (self->session.link, "# sector %06zX: %s, %u pages", step->sector.offset,
-                step->erase ? "erase" : "no erase", step->n_pages);
+  cw_link_log (self->session.link, "# sector %06zX: %s, %u pages", step->sector.offset,
+               step->erase ? "erase" : "no erase", step->n_pages);
 
   if ((step->erase && !cw_nor_erase (nor, step->sector.offset)) ||
       !cw_nor_program (nor, step->sector, g_bytes_get_data (step->before, NULL),
                        g_bytes_get_data (step->after, NULL)) ||
-      !reads_back (nor, step))
+      !verify_sector (nor, step))
     fail_worn (self, step->sector);
   cw_link_advance (self->session.link, cw_plan_get_step_seconds (self->plan, step));
 }
 
 static void
-take_steps (Writing *self, CwPhase first, CwPhase last)
+run_steps (Writer *self, CwPhase first, CwPhase last)
 {
   CwLink *link = self->session.link;
 
@@ -199,16 +199,16 @@ take_steps (Writing *self, CwPhase first, CwPhase last)
 
       if (step->phase < first || step->phase > last)
         continue;
-      if (!(may_stop ? cw_link_may_go_on (link) : cw_link_ok (link)))
+      if (!(may_stop ? cw_link_can_continue (link) : cw_link_ok (link)))
         return;
 
       self->state = MAX (self->state, STATE_PARTLY_WRITTEN);
-      take_step (self, step);
+      run_step (self, step);
     }
 }
 
 static void
-write_settings (Writing *self)
+write_settings (Writer *self)
 {
   CwSession *session = &self->session;
   const CwDriver *driver = session->nor.driver;
@@ -231,15 +231,15 @@ write_settings (Writing *self)
 }
 
 static void
-carry_out (Writing *self)
+execute_plan (Writer *self)
 {
-  take_steps (self, CW_PHASE_HIDE, CW_PHASE_FIRMWARE);
+  run_steps (self, CW_PHASE_HIDE, CW_PHASE_FIRMWARE);
   write_settings (self);
   if (!cw_link_ok (self->session.link))
     return;
 
   self->state = STATE_USABLE;
-  take_steps (self, CW_PHASE_UNUSED, CW_PHASE_UNUSED);
+  run_steps (self, CW_PHASE_UNUSED, CW_PHASE_UNUSED);
   if (cw_link_ok (self->session.link))
     self->state = STATE_WRITTEN;
 }
@@ -266,7 +266,7 @@ gboolean
 cw_cartridge_write (
     CwLink *link, const CwPlan *plan, const char *backup_folder, char **backup, GError **error)
 {
-  Writing self = { .plan = plan };
+  Writer self = { .plan = plan };
 
   cw_link_begin_work (link, cw_plan_get_seconds (plan));
   if (cw_session_begin (&self.session, link, CW_SESSION_WRITING) &&
@@ -276,8 +276,8 @@ cw_cartridge_write (
       fit_plan_to_chip (&self);
       check_unchanged (&self.session, self.plan);
       back_up (&self, backup_folder);
-      if (cw_link_may_go_on (link))
-        carry_out (&self);
+      if (cw_link_can_continue (link))
+        execute_plan (&self);
     }
 
   if (backup != NULL)

@@ -40,6 +40,8 @@ cw_contents_new (CwHardware hardware, GBytes *flash, const guint8 *eeprom)
     {
       if (self->has_settings)
         cw_image_set_eeprom (image, self->eeprom);
+      else
+        cw_image_forget_settings (image);
       self->image = g_steal_pointer (&image);
     }
 

@@ -69,7 +69,7 @@ ask_model (CwAdapter *adapter)
 {
   for (guint i = 0; i < ID_TRIES; i++)
     {
-      guint8 answer = cw_adapter_ask_port (adapter, ID_PORT, ID_QUESTION);
+      guint8 answer = cw_adapter_query_port (adapter, ID_PORT, ID_QUESTION);
 
       if (g_ascii_isdigit (answer))
         return (char) answer;
@@ -170,7 +170,7 @@ end_command (CwScript *script)
 }
 
 static void
-make_room (CwAdapter *adapter, CwScript *script)
+flush_if_full (CwAdapter *adapter, CwScript *script)
 {
   if (!cw_script_has_room (script, MAX_RECORDS_PER_BYTE))
     cw_adapter_run (adapter, script);
@@ -220,7 +220,7 @@ read_eeprom (CwAdapter *adapter, guint8 *eeprom)
 
   for (guint address = 0; address < CW_EEPROM_SIZE; address++)
     {
-      make_room (adapter, &script);
+      flush_if_full (adapter, &script);
       sample (&script, address, offsetof (Samples, ready));
       begin_command (&script, COMMAND_READ | address);
       sample (&script, address, offsetof (Samples, zero));
@@ -252,7 +252,7 @@ write_eeprom (CwAdapter *adapter, const guint8 *old, const guint8 *eeprom)
         shift_out (&script, eeprom[address], DATA_BITS);
         end_command (&script);
         cw_script_add (&script, CW_SCRIPT_PAUSE, WRITE_TIME_US, 0);
-        make_room (adapter, &script);
+        flush_if_full (adapter, &script);
       }
 
   begin_command (&script, COMMAND_FORBID_WRITES);

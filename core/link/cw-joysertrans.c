@@ -34,7 +34,7 @@ typedef struct
 {
   CwLink *link;
   const CwExportFile *file;
-} Sending;
+} Sender;
 
 guint
 cw_joysertrans_get_baud (guint speed)
@@ -48,7 +48,7 @@ cw_joysertrans_get_baud (guint speed)
 /* Preparing */
 
 static void
-lead_with_batch (CwExport *files, const char *command)
+prepend_batch_file (CwExport *files, const char *command)
 {
   g_autoptr (GString) batch = g_string_new (NULL);
 
@@ -71,6 +71,22 @@ take_later_steps (CwExport *files)
   return text;
 }
 
+void
+cw_joysertrans_adapt (CwExport *files, CwCable cable)
+{
+  g_autofree char *command = g_strdup_printf ("JGET %u %u", cable.joystick, cable.speed);
+  g_autofree char *installing = take_later_steps (files);
+
+  cw_export_add_step (files,
+                      N_ ("On the MSX, go to the folder that has JGET.COM and any tools that are "
+                          "named below. Once sending has begun, type “%s”."),
+                      command);
+  prepend_batch_file (files, command);
+  cw_export_add_step (files, N_ ("When that ends, type “%s” to get the other files."),
+                      RECEIVING_BATCH);
+  cw_export_add_step (files, "%s", installing);
+}
+
 CwExport *
 cw_joysertrans_prepare (const CwImage *image,
                         CwExportFormat format,
@@ -80,22 +96,9 @@ cw_joysertrans_prepare (const CwImage *image,
                         GError **error)
 {
   CwExport *files = cw_export_new (image, format, positions, count, error);
-  g_autofree char *command = g_strdup_printf ("JGET %u %u", cable.joystick, cable.speed);
-  g_autofree char *installing = NULL;
 
-  if (files == NULL)
-    return NULL;
-
-  installing = take_later_steps (files);
-  cw_export_add_step (
-      files,
-      _ ("On the MSX, go to the folder that has JGET.COM and the cartridge’s tools. "
-         "Once sending has begun, type “%s”."),
-      command);
-  lead_with_batch (files, command);
-  cw_export_add_step (files, _ ("When that ends, type “%s” to get the other files."),
-                      RECEIVING_BATCH);
-  cw_export_add_step (files, "%s", installing);
+  if (files != NULL)
+    cw_joysertrans_adapt (files, cable);
   return files;
 }
 
@@ -152,14 +155,14 @@ await_listener (CwLink *link, gint64 patience_ms)
 {
   gint64 deadline = g_get_monotonic_time () + patience_ms * G_TIME_SPAN_MILLISECOND;
 
-  while (cw_link_may_go_on (link) && cw_link_get_cts (link))
+  while (cw_link_can_continue (link) && cw_link_get_cts (link))
     {
       gint64 now = g_get_monotonic_time ();
 
       if (now > deadline)
         return FALSE;
       g_usleep (POLL_MS * G_TIME_SPAN_MILLISECOND);
-      cw_link_discount (link, g_get_monotonic_time () - now);
+      cw_link_exclude_wait (link, g_get_monotonic_time () - now);
       cw_link_advance (link, 0);
     }
 
@@ -202,17 +205,17 @@ exchange (CwLink *link, const guint8 *data, gsize size)
   memcpy (packet, data, size);
   memcpy (packet + size, &crc, CRC_SIZE);
   cw_link_drain (link, 1);
-  cw_link_note (link, "> (%zu bytes, CRC %04x)", size, GUINT16_FROM_LE (crc));
+  cw_link_log (link, "> (%zu bytes, CRC %04x)", size, GUINT16_FROM_LE (crc));
   cw_link_send (link, packet, size + CRC_SIZE);
   if (cw_link_receive (link, copies, sizeof copies, wire_ms + timeout_ms) < sizeof copies)
     return STATUS_NONE;
 
-  cw_link_note (link, "< %02x %02x %02x %02x", copies[0], copies[1], copies[2], copies[3]);
+  cw_link_log (link, "< %02x %02x %02x %02x", copies[0], copies[1], copies[2], copies[3]);
   return elect (copies);
 }
 
 static void
-check_status (Sending *self, int status)
+check_status (Sender *self, int status)
 {
   if (status == STATUS_NONE)
     cw_link_fail (self->link, CW_ERROR_DEVICE,
@@ -231,7 +234,7 @@ check_status (Sending *self, int status)
 }
 
 static void
-send_header (Sending *self)
+send_header (Sender *self)
 {
   guint32 size = GUINT32_TO_LE (g_bytes_get_size (self->file->contents));
   guint8 header[NAME_SIZE + sizeof size] = { 0 };
@@ -249,7 +252,7 @@ send_header (Sending *self)
 }
 
 static void
-send_blocks (Sending *self)
+send_blocks (Sender *self)
 {
   gsize size;
   const guint8 *data = g_bytes_get_data (self->file->contents, &size);
@@ -273,7 +276,7 @@ cw_joysertrans_send (CwLink *link, const CwExport *files, GError **error)
 {
   g_autoptr (GError) failure = NULL;
   g_autofree char *state = NULL;
-  Sending self = { link };
+  Sender self = { link };
 
   cw_link_begin_work (link, cw_joysertrans_get_seconds (files, cw_link_get_baud (link)));
   for (guint i = 0; i < files->files->len && cw_link_ok (link); i++)

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Sending files to Konamiman's JGET.COM through a TTL cable in an MSX's joystick port. The
- * cartridge's own tools then do the flashing. This has not been tried on a real MSX. */
+/* Sending files to Konamiman's JGET.COM through a TTL cable in an MSX's joystick port. A
+ * program on the MSX then does the flashing. */
 #pragma once
 
 #include "core/image/cw-export.h"
@@ -17,8 +17,11 @@ typedef struct
   guint speed;
 } CwCable;
 
-/* The files for a card, as cw_export_new() makes them, with what to do on the MSX as its steps.
- * JGET takes one file and ends, so several are led by a batch file that runs it for the rest. */
+/* Turns any export for a card, whose first step is to copy the files, into one for sending. JGET
+ * takes one file and ends, so they are led by a batch file that runs it for the rest. */
+void cw_joysertrans_adapt (CwExport *files, CwCable cable);
+
+/* cw_export_new(), then cw_joysertrans_adapt(). */
 CwExport *cw_joysertrans_prepare (const CwImage *image,
                                   CwExportFormat format,
                                   const guint *positions,

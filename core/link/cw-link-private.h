@@ -47,17 +47,17 @@ guint cw_link_get_baud (const CwLink *self);
 guint cw_link_get_timeout_ms (const CwLink *self);
 
 /* Adds a line to the transcript. */
-void cw_link_note (CwLink *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+void cw_link_log (CwLink *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
 /* A message is whole sentences: what happened, then what to do. */
 void cw_link_fail (CwLink *self, int code, const char *format, ...) G_GNUC_PRINTF (3, 4);
-void cw_link_fail_silent (CwLink *self);
-void cw_link_adopt_error (CwLink *self, GError *error);
+void cw_link_fail_timeout (CwLink *self);
+void cw_link_set_error (CwLink *self, GError *error);
 gboolean cw_link_ok (const CwLink *self);
 /* The failure or NULL. The link can then be tried again. */
 GError *cw_link_take_error (CwLink *self);
 /* Turns a request to cancel into the link's failure, and returns cw_link_ok(). */
-gboolean cw_link_may_go_on (CwLink *self);
+gboolean cw_link_can_continue (CwLink *self);
 
 void cw_link_send (CwLink *self, gconstpointer data, gsize size);
 /* How many bytes came before a silence of `timeout_ms`, which is not by itself a failure. */
@@ -72,4 +72,4 @@ void cw_link_add_work (CwLink *self, double seconds);
 void cw_link_set_stage (CwLink *self, const char *stage);
 void cw_link_advance (CwLink *self, double seconds);
 /* Leaves out of the pace a time spent waiting for the user. */
-void cw_link_discount (CwLink *self, gint64 microseconds);
+void cw_link_exclude_wait (CwLink *self, gint64 microseconds);

@@ -78,8 +78,7 @@ begin_transcript (CwLink *self, const char *path, GError **error)
   /* A crash is just what an owner would want to report. */
   setlinebuf (self->transcript);
   self->transcript_path = g_strdup (path);
-  cw_link_note (self, "Cartwright %s, port %s, %u baud", CW_VERSION, self->name,
-                self->options.baud);
+  cw_link_log (self, "Cartwright %s, port %s, %u baud", CW_VERSION, self->name, self->options.baud);
   return TRUE;
 }
 
@@ -97,7 +96,7 @@ cw_link_open_with (CwLinkOpenFunc open_transport,
   if (open_transport (&self->transport, name, &self->options, &failure))
     return g_steal_pointer (&self);
 
-  cw_link_note (self, "! %s", failure->message);
+  cw_link_log (self, "! %s", failure->message);
   g_propagate_error (error, failure);
   return NULL;
 }
@@ -156,7 +155,7 @@ seconds_since (gint64 time)
 }
 
 void
-cw_link_note (CwLink *self, const char *format, ...)
+cw_link_log (CwLink *self, const char *format, ...)
 {
   va_list arguments;
 
@@ -173,7 +172,7 @@ cw_link_note (CwLink *self, const char *format, ...)
 /* Failure */
 
 void
-cw_link_adopt_error (CwLink *self, GError *error)
+cw_link_set_error (CwLink *self, GError *error)
 {
   if (self->error != NULL)
     {
@@ -182,7 +181,7 @@ cw_link_adopt_error (CwLink *self, GError *error)
     }
 
   self->error = error;
-  cw_link_note (self, "! %s", error->message);
+  cw_link_log (self, "! %s", error->message);
 }
 
 void
@@ -191,12 +190,12 @@ cw_link_fail (CwLink *self, int code, const char *format, ...)
   va_list arguments;
 
   va_start (arguments, format);
-  cw_link_adopt_error (self, g_error_new_valist (CW_ERROR, code, format, arguments));
+  cw_link_set_error (self, g_error_new_valist (CW_ERROR, code, format, arguments));
   va_end (arguments);
 }
 
 void
-cw_link_fail_silent (CwLink *self)
+cw_link_fail_timeout (CwLink *self)
 {
   cw_link_fail (self, CW_ERROR_DEVICE,
                 _ ("Nothing answers on %s. Check that it is the right port, then unplug the USB "
@@ -224,11 +223,11 @@ cw_link_take_error (CwLink *self)
 }
 
 gboolean
-cw_link_may_go_on (CwLink *self)
+cw_link_can_continue (CwLink *self)
 {
   if (g_cancellable_is_cancelled (self->options.cancellable))
-    cw_link_adopt_error (self, g_error_new_literal (G_IO_ERROR, G_IO_ERROR_CANCELLED,
-                                                    _ ("The work was cancelled.")));
+    cw_link_set_error (self, g_error_new_literal (G_IO_ERROR, G_IO_ERROR_CANCELLED,
+                                                  _ ("The work was cancelled.")));
   return cw_link_ok (self);
 }
 
@@ -247,7 +246,7 @@ cw_link_send (CwLink *self, gconstpointer data, gsize size)
   if (sent == CW_TRANSPORT_GONE)
     fail_unplugged (self);
   else if ((gsize) sent < size)
-    cw_link_fail_silent (self);
+    cw_link_fail_timeout (self);
 }
 
 static gboolean
@@ -292,7 +291,7 @@ cw_link_drain (CwLink *self, guint quiet_ms)
     dropped += self->input_end;
   self->input_start = self->input_end;
   if (dropped > 0)
-    cw_link_note (self, "< (%zu stale bytes)", dropped);
+    cw_link_log (self, "< (%zu stale bytes)", dropped);
 }
 
 gboolean
@@ -323,7 +322,7 @@ cw_link_add_work (CwLink *self, double seconds)
 }
 
 void
-cw_link_discount (CwLink *self, gint64 microseconds)
+cw_link_exclude_wait (CwLink *self, gint64 microseconds)
 {
   self->work_began += microseconds;
 }
@@ -335,7 +334,7 @@ cw_link_set_stage (CwLink *self, const char *stage)
     {
       g_free (self->stage);
       self->stage = g_strdup (stage);
-      cw_link_note (self, "# %s", stage);
+      cw_link_log (self, "# %s", stage);
     }
   cw_link_advance (self, 0);
 }

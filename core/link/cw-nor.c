@@ -32,7 +32,7 @@ enum
 
 /* Returns the address at which `offset` then shows. */
 static guint16
-show (CwNor *self, CwScript *script, gsize offset)
+map_window (CwNor *self, CwScript *script, gsize offset)
 {
   CwView view = self->driver->get_view (offset - offset % CW_WINDOW_SIZE);
 
@@ -73,7 +73,7 @@ cw_nor_identify (CwNor *self)
 {
   guint8 words[CW_CFI_N_WORDS] = { 0 };
   CwScript script = { 0 };
-  guint16 window = show (self, &script, 0);
+  guint16 window = map_window (self, &script, 0);
 
   command (&script, window, COMMAND_RESET);
   command (&script, window, COMMAND_IDENTIFY);
@@ -113,7 +113,7 @@ gboolean
 cw_nor_erase (CwNor *self, gsize offset)
 {
   CwScript script = { 0 };
-  guint16 window = show (self, &script, offset);
+  guint16 window = map_window (self, &script, offset);
 
   command (&script, window, COMMAND_PREPARE_ERASE);
   unlock (&script, window);
@@ -175,7 +175,7 @@ gboolean
 cw_nor_program (CwNor *self, CwRange range, const guint8 *before, const guint8 *after)
 {
   CwScript script = { 0 };
-  gsize shown = 0;
+  gsize mapped = 0;
   guint16 window = 0;
 
   for (gsize at = 0; at < range.size; at += CW_NOR_PAGE_SIZE)
@@ -186,9 +186,9 @@ cw_nor_program (CwNor *self, CwRange range, const guint8 *before, const guint8 *
           !cw_adapter_submit (self->adapter, &script))
         break;
 
-      if (script.size == 0 || at / CW_WINDOW_SIZE != shown)
-        window = show (self, &script, range.offset + at);
-      shown = at / CW_WINDOW_SIZE;
+      if (script.size == 0 || at / CW_WINDOW_SIZE != mapped)
+        window = map_window (self, &script, range.offset + at);
+      mapped = at / CW_WINDOW_SIZE;
       if (self->chip.has_buffer)
         program_buffer (&script, window, at % CW_WINDOW_SIZE, before + at, after + at);
       else

@@ -26,7 +26,7 @@ GArray *cw_plan_list_part_ranges (const CwPlan *self, const CwFirmwarePart *part
 gboolean cw_plan_changes_range (const CwPlan *self, CwRange range);
 
 /* Whether writing must first make sure that the sector still holds what the plan was made for. */
-gboolean cw_plan_relies_on (const CwPlan *self, gsize sector_offset);
+gboolean cw_plan_depends_on_sector (const CwPlan *self, gsize sector_offset);
 
 double cw_plan_get_step_seconds (const CwPlan *self, const CwStep *step);
 

@@ -8,6 +8,7 @@
 #include "core/image/cw-flash-map.h"
 
 #define MEGABYTE CW_KIB (1024)
+#define MUSIC_KEY "music"
 
 gboolean
 cw_plan_check_target (const CwContents *wanted, CwHardware hardware, gsize size, GError **error)
@@ -52,41 +53,72 @@ copy_regions (
   return changed;
 }
 
-/* The cartridge's contents as an image. One that has lost both menu and directory is lent the
- * image's directory, so that its BIOSes are still found. */
 static CwImage *
-interpret (const CwContents *current, const CwImage *image)
+lend_directory (const CwContents *current, const CwImage *image)
 {
   gsize size = g_bytes_get_size (current->flash);
-  g_autoptr (GBytes) bytes = NULL;
-  guint8 *flash;
+  guint8 *flash = g_memdup2 (g_bytes_get_data (current->flash, NULL), size);
+  g_autoptr (GBytes) bytes = g_bytes_new_take (flash, size);
 
-  if (current->image != NULL)
-    return cw_image_ref (current->image);
-  if (!cw_model_has (cw_image_get_model (image), CW_MODEL_FIRMWARE))
-    return NULL;
-
-  flash = g_memdup2 (g_bytes_get_data (current->flash, NULL), size);
   copy_regions (flash, cw_image_get_flash (image), image, CW_REGION_DIRECTORY,
                 (CwRange){ 0, size });
-  bytes = g_bytes_new_take (flash, size);
   return cw_image_new_from_bytes (bytes, NULL);
 }
 
-/* Says why, and returns TRUE, if only the cartridge's own part suits its FPGA. */
+/* Anything that starts with "AB" passes for our menu, but only ours has a version number. */
 static gboolean
-only_own_part_suits (CwPlan *plan, const CwImage *own, const CwImage *image, const char *key)
+has_newer_menu (const CwImage *own, const CwImage *image)
+{
+  g_autoptr (GPtrArray) own_parts = cw_image_list_firmware (own);
+  g_autoptr (GPtrArray) offered = cw_image_list_firmware (image);
+  const CwFirmwarePart *menu = own_parts->len > 0 ? own_parts->pdata[0] : NULL;
+
+  return menu != NULL && menu->built_in && menu->version != NULL && offered->len > 0 &&
+         g_regex_match_simple (" \\d\\.\\d\\d$", menu->version, G_REGEX_RAW, 0) &&
+         g_strcmp0 (menu->version, ((CwFirmwarePart *) offered->pdata[0])->version) > 0;
+}
+
+/* The cartridge's contents as an image, or NULL if they have no firmware to keep. Contents that a
+ * cut has left without a directory are lent the image's, so that BIOSes and a newer menu of ours
+ * are still found. */
+static CwImage *
+open_contents (const CwContents *current, const CwImage *image)
+{
+  g_autoptr (GPtrArray) parts =
+      current->image != NULL ? cw_image_list_firmware (current->image) : NULL;
+  g_autoptr (CwImage) own = NULL;
+
+  if (parts != NULL && parts->len > 0)
+    return cw_image_ref (current->image);
+
+  own = lend_directory (current, image);
+  if (own != NULL &&
+      (cw_model_has (cw_image_get_model (image), CW_MODEL_FIRMWARE) || has_newer_menu (own, image)))
+    return g_steal_pointer (&own);
+  return NULL;
+}
+
+/* The music module is the FPGA's, and an image does not change it. So a BIOS for another module
+ * never replaces the right one, and the user is told. */
+static gboolean
+protect_music_bios (CwPlan *plan, const CwImage *own, const CwImage *image, const char *key)
 {
   const CwCartridgeInfo *info = plan->current->info;
-  g_autofree char *own_misfit =
-      info != NULL ? cw_image_explain_misfit (own, key, info->fpga) : NULL;
-  g_autofree char *misfit = info != NULL ? cw_image_explain_misfit (image, key, info->fpga) : NULL;
+  g_autofree char *own_misfit = NULL, *misfit = NULL;
 
+  if (info == NULL || !g_str_equal (key, MUSIC_KEY))
+    return FALSE;
+
+  own_misfit = cw_image_explain_misfit (own, key, info->fpga);
+  misfit = cw_image_explain_misfit (image, key, info->fpga);
   if (misfit == NULL || own_misfit != NULL)
     return FALSE;
 
-  g_ptr_array_add (plan->warnings,
-                   g_strjoin (" ", misfit, _ ("The cartridge keeps its own."), NULL));
+  g_ptr_array_add (
+      plan->warnings,
+      g_strdup_printf (_ ("The image’s music BIOS does not suit the cartridge’s %s module, so the "
+                          "cartridge keeps its own."),
+                       cw_music_module_get_name (MAX (info->fpga.music, CW_MUSIC_FMPAC))));
   return TRUE;
 }
 
@@ -111,7 +143,7 @@ keep_firmware (
 
       if (part->version == NULL || is_outdated (own, part, other) ||
           (mode == CW_PLAN_REPLACE_FIRMWARE && other->version != NULL &&
-           !only_own_part_suits (plan, own, image, part->key)))
+           !protect_music_bios (plan, own, image, part->key)))
         continue;
       if (copy_regions (flash, cw_image_get_flash (own), own, CW_REGION_FIRMWARE, part->range))
         g_ptr_array_add (plan->kept, g_strdup_printf ("%s (%s)", _ (part->label), part->version));
@@ -121,7 +153,7 @@ keep_firmware (
 /* Another kind of image, and any that we cannot edit, works only with the menu that it came with.
  */
 static gboolean
-check_menu_may_go (const guint8 *flash, const CwImage *own, CwPlanMode mode, GError **error)
+check_menu_replacement (const guint8 *flash, const CwImage *own, CwPlanMode mode, GError **error)
 {
   g_autoptr (GPtrArray) parts = cw_image_list_firmware (own);
   const CwFirmwarePart *menu = parts->len > 0 ? parts->pdata[0] : NULL;
@@ -137,7 +169,7 @@ check_menu_may_go (const guint8 *flash, const CwImage *own, CwPlanMode mode, GEr
   return FALSE;
 }
 
-/* Such contents are recognised but do not open. Their menu cannot read our directory. */
+/* Such contents are recognised but do not open, so there is no telling what the menu is made of. */
 static gboolean
 check_not_newer (const CwContents *current, GError **error)
 {
@@ -160,12 +192,14 @@ static gboolean
 merge_firmware (CwPlan *plan, guint8 *flash, const CwImage *image, CwPlanMode mode, GError **error)
 {
   const CwModel *model = cw_image_get_model (image);
-  g_autoptr (CwImage) own = interpret (plan->current, image);
+  g_autoptr (CwImage) own = open_contents (plan->current, image);
 
+  if (mode == CW_PLAN_KEEP_FIRMWARE && !check_not_newer (plan->current, error))
+    return FALSE;
   if (own == NULL)
-    return mode == CW_PLAN_REPLACE_FIRMWARE || check_not_newer (plan->current, error);
+    return TRUE;
   if (cw_image_get_model (own) != model || !cw_model_has (model, CW_MODEL_EDITABLE))
-    return check_menu_may_go (flash, own, mode, error);
+    return check_menu_replacement (flash, own, mode, error);
 
   keep_firmware (plan, flash, own, image, mode);
   return TRUE;
@@ -200,6 +234,9 @@ cw_plan_find_result (CwPlan *plan, CwContents *wanted, CwPlanOptions options, GE
   if (options.mode != CW_PLAN_RESTORE && wanted->image != NULL &&
       !merge_firmware (plan, flash, wanted->image, options.mode, error))
     return NULL;
+
+  if (current->has_settings && !wanted->has_settings)
+    g_ptr_array_add (plan->kept, g_strdup (_ ("Settings")));
 
   bytes = g_bytes_new_take (g_steal_pointer (&flash), size);
   return cw_contents_new (current->hardware, bytes, choose_settings (current, wanted, options));

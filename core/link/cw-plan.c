@@ -15,7 +15,7 @@ typedef struct
 } Sector;
 
 static const guint8 *
-peek (GBytes *bytes)
+get_data (GBytes *bytes)
 {
   return g_bytes_get_data (bytes, NULL);
 }
@@ -69,9 +69,9 @@ needs_erase (const guint8 *before, const guint8 *after, gsize size)
 
 /* The part of a sector that does not hold its present bytes all through being rewritten. */
 static CwRange
-find_disturbed (const Sector *sector, const guint8 *after)
+find_affected (const Sector *sector, const guint8 *after)
 {
-  const guint8 *before = peek (sector->state);
+  const guint8 *before = get_data (sector->state);
   gsize first = 0, end = sector->range.size;
 
   if (memcmp (before, after, end) == 0)
@@ -88,14 +88,14 @@ find_disturbed (const Sector *sector, const guint8 *after)
 
 /* Unused space is cleared last, when no entry points there any more. */
 static GArray *
-list_disturbed (const CwPlan *self, GArray *sectors)
+list_affected (const CwPlan *self, GArray *sectors)
 {
   GArray *ranges = g_array_new (FALSE, FALSE, sizeof (CwRange));
 
   for (guint i = 0; i < sectors->len; i++)
     {
       const Sector *sector = &g_array_index (sectors, Sector, i);
-      CwRange range = find_disturbed (sector, peek (self->result->flash) + sector->range.offset);
+      CwRange range = find_affected (sector, get_data (self->result->flash) + sector->range.offset);
 
       if (range.size > 0 && sector->phase != CW_PHASE_UNUSED)
         g_array_append_val (ranges, range);
@@ -117,7 +117,8 @@ add_step (CwPlan *self, Sector *sector, CwPhase phase, gboolean erase, GBytes *a
                       : g_bytes_ref (sector->state);
   step.after = g_bytes_ref (after);
   for (gsize page = 0; page < size; page += CW_NOR_PAGE_SIZE)
-    step.n_pages += memcmp (peek (step.before) + page, peek (after) + page, CW_NOR_PAGE_SIZE) != 0;
+    step.n_pages +=
+        memcmp (get_data (step.before) + page, get_data (after) + page, CW_NOR_PAGE_SIZE) != 0;
   g_array_append_val (self->steps, step);
 
   g_bytes_unref (sector->state);
@@ -138,7 +139,7 @@ set_marks (GBytes *bytes, CwRange sector, GArray *marks, guint8 value, const gui
           (only_where != NULL && only_where[mark - sector.offset] != value))
         continue;
       if (copy == NULL)
-        copy = g_memdup2 (peek (bytes), sector.size);
+        copy = g_memdup2 (get_data (bytes), sector.size);
       copy[mark - sector.offset] = value;
     }
 
@@ -148,16 +149,16 @@ set_marks (GBytes *bytes, CwRange sector, GArray *marks, guint8 value, const gui
 static void
 add_hiding (CwPlan *self, GArray *sectors)
 {
-  g_autoptr (GArray) disturbed = list_disturbed (self, sectors);
+  g_autoptr (GArray) affected = list_affected (self, sectors);
   g_autoptr (GArray) marks = g_array_new (FALSE, FALSE, sizeof (gsize));
 
-  cw_plan_list_hiding_marks (self, disturbed, marks);
+  cw_plan_list_hiding_marks (self, affected, marks);
   for (guint i = 0; i < sectors->len && marks->len > 0; i++)
     {
       Sector *sector = &g_array_index (sectors, Sector, i);
-      g_autoptr (GBytes) closed = set_marks (sector->state, sector->range, marks, 0, NULL);
+      g_autoptr (GBytes) hidden = set_marks (sector->state, sector->range, marks, 0, NULL);
 
-      add_step (self, sector, CW_PHASE_HIDE, FALSE, closed);
+      add_step (self, sector, CW_PHASE_HIDE, FALSE, hidden);
     }
 }
 
@@ -165,15 +166,16 @@ static void
 add_rewriting (CwPlan *self, Sector *sector, GArray *marks)
 {
   g_autoptr (GBytes) finished = slice (self->result, sector->range);
-  g_autoptr (GBytes) shut = NULL;
+  g_autoptr (GBytes) uncommitted = NULL;
   gboolean erase;
 
   if (g_bytes_equal (sector->state, finished))
     return;
 
-  erase = needs_erase (peek (sector->state), peek (finished), sector->range.size);
-  shut = set_marks (finished, sector->range, marks, CW_ERASED, erase ? NULL : peek (sector->state));
-  add_step (self, sector, sector->phase, erase, shut);
+  erase = needs_erase (get_data (sector->state), get_data (finished), sector->range.size);
+  uncommitted = set_marks (finished, sector->range, marks, CW_ERASED,
+                           erase ? NULL : get_data (sector->state));
+  add_step (self, sector, sector->phase, erase, uncommitted);
   add_step (self, sector, sector->phase, FALSE, finished);
 }
 
@@ -308,12 +310,12 @@ cw_plan_list_part_ranges (const CwPlan *self, const CwFirmwarePart *part)
 gboolean
 cw_plan_changes_range (const CwPlan *self, CwRange range)
 {
-  return memcmp (peek (self->current->flash) + range.offset,
-                 peek (self->result->flash) + range.offset, range.size) != 0;
+  return memcmp (get_data (self->current->flash) + range.offset,
+                 get_data (self->result->flash) + range.offset, range.size) != 0;
 }
 
 gboolean
-cw_plan_relies_on (const CwPlan *self, gsize sector_offset)
+cw_plan_depends_on_sector (const CwPlan *self, gsize sector_offset)
 {
   for (guint i = 0; i < self->steps->len; i++)
     if (g_array_index (self->steps, CwStep, i).sector.offset == sector_offset)
@@ -337,7 +339,7 @@ cw_plan_get_seconds (const CwPlan *self)
 
   for (CwRange sector = cw_sector_map_find (&self->chip.sectors, 0); sector.size > 0;
        sector = cw_sector_map_get_next (&self->chip.sectors, sector))
-    if (cw_plan_relies_on (self, sector.offset))
+    if (cw_plan_depends_on_sector (self, sector.offset))
       seconds += sector.size * CW_NOR_HASH_BYTE_TIME;
   for (guint i = 0; i < self->steps->len; i++)
     seconds += cw_plan_get_step_seconds (self, &g_array_index (self->steps, CwStep, i));

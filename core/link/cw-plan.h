@@ -45,7 +45,7 @@ typedef struct
   CwContents *current;
   CwContents *result;
   GArray *steps;       /* CwStep */
-  GPtrArray *kept;     /* translated: each menu or BIOS that stays although the image's differs */
+  GPtrArray *kept;     /* translated: what stays although the image's differs or is missing */
   GPtrArray *warnings; /* translated: what the user must know before writing */
   CwChipInfo chip;     /* that the steps are for: `current`'s, or else the usual one */
 } CwPlan;

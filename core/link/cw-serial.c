@@ -13,6 +13,7 @@
 
 #define DATA_BITS 8
 #define STOP_BITS 1
+#define READ_SLICE_MS 100
 
 typedef struct sp_port SerialPort;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SerialPort, sp_free_port)
@@ -89,13 +90,21 @@ write_port (gpointer port, const guint8 *data, gsize size, guint timeout_ms)
   return count >= 0 ? count : CW_TRANSPORT_GONE;
 }
 
-/* An unplugged device can read as mere silence, but no longer answers other questions. */
+/* An unplugged device can read as mere silence, but no longer answers other questions. Until its
+ * time is up libserialport would spin on it, so the wait goes in slices. */
 static gssize
 read_port (gpointer port, guint8 *data, gsize size, guint timeout_ms)
 {
-  int count = sp_blocking_read_next (port, data, size, timeout_ms);
+  int count = 0;
 
-  return count < 0 || (count == 0 && sp_input_waiting (port) < 0) ? CW_TRANSPORT_GONE : count;
+  for (guint waited = 0; count == 0 && waited < timeout_ms; waited += READ_SLICE_MS)
+    {
+      count = sp_blocking_read_next (port, data, size, MIN (timeout_ms - waited, READ_SLICE_MS));
+      if (count < 0 || (count == 0 && sp_input_waiting (port) < 0))
+        return CW_TRANSPORT_GONE;
+    }
+
+  return count;
 }
 
 static int

@@ -36,7 +36,7 @@ check_chip (CwSession *self, CwSessionPurpose purpose)
 {
   g_autofree char *description = cw_cartridge_info_describe (&self->info);
 
-  cw_link_note (self->link, "# %s, %zu bytes", description, self->nor.size);
+  cw_link_log (self->link, "# %s, %zu bytes", description, self->nor.size);
   if (self->nor.size < CW_NOR_MIN_SIZE || self->nor.size > CW_NOR_MAX_SIZE)
     cw_link_fail (self->link, CW_ERROR_UNSUPPORTED,
                   _ ("The cartridge has a flash chip of a size that Cartwright cannot handle "
@@ -56,7 +56,7 @@ cw_session_begin (CwSession *self, CwLink *link, CwSessionPurpose purpose)
   *self = (CwSession){ .link = link, .adapter.link = link, .nor.adapter = &self->adapter };
 
   cw_link_set_stage (link, _ ("Identifying the cartridge"));
-  if (cw_link_may_go_on (link))
+  if (cw_link_can_continue (link))
     cw_adapter_start (&self->adapter, purpose == CW_SESSION_WRITING ? CW_ADAPTER_LEAST_FOR_WRITING
                                                                     : CW_ADAPTER_LEAST_FOR_READING);
   identify_cartridge (self);
@@ -67,7 +67,7 @@ cw_session_begin (CwSession *self, CwLink *link, CwSessionPurpose purpose)
     cw_link_fail (link, CW_ERROR_UNSUPPORTED, "%s",
                   _ ("The cartridge does not answer as a Carnivore2 or a Yamanooto. If it is one, "
                      "clean its contacts and try again."));
-  return cw_link_may_go_on (link);
+  return cw_link_can_continue (link);
 }
 
 gboolean
@@ -100,7 +100,7 @@ cw_session_check_target (CwSession *self, const CwContents *wanted)
   GError *error = NULL;
 
   if (!cw_plan_check_target (wanted, self->info.hardware, self->nor.size, &error))
-    cw_link_adopt_error (self->link, error);
+    cw_link_set_error (self->link, error);
   return cw_link_ok (self->link);
 }
 

@@ -68,7 +68,7 @@ cw_write_order_list_sectors (const CwImage *image, const CwSectorMap *map)
 /* Commit marks: the model's for entries, and the first byte of each menu and BIOS. */
 
 static const guint8 *
-peek (const CwContents *contents)
+get_flash (const CwContents *contents)
 {
   return g_bytes_get_data (contents->flash, NULL);
 }
@@ -104,7 +104,7 @@ must_hide_part (const CwPlan *plan, const CwFirmwarePart *part, GArray *changed)
 static void
 hide_header (const CwContents *current, gsize offset, GArray *offsets)
 {
-  if (peek (current)[offset] == HEADER_START)
+  if (get_flash (current)[offset] == HEADER_START)
     cw_offsets_add (offsets, offset);
 }
 
@@ -137,8 +137,8 @@ cw_plan_list_hiding_marks (const CwPlan *plan, GArray *changed, GArray *offsets)
   else if (changed->len > 0)
     hide_header (plan->current, BOOT_HEADER, offsets);
 
-  cw_model_list_hiding_marks (get_model (plan->current), peek (plan->current), plan->current->image,
-                              changed, offsets);
+  cw_model_list_hiding_marks (get_model (plan->current), get_flash (plan->current),
+                              plan->current->image, changed, offsets);
 }
 
 GArray *

@@ -13,7 +13,7 @@
 
 /* Random bytes have no blank pages to skip. */
 static void
-add_game (CwImage *image, GRand *chance)
+add_game (CwImage *image, GRand *rng)
 {
   guint8 *data = g_malloc (GAME_SIZE);
   g_autoptr (GBytes) bytes = g_bytes_new_take (data, GAME_SIZE);
@@ -21,7 +21,7 @@ add_game (CwImage *image, GRand *chance)
   g_autoptr (GError) error = NULL;
 
   for (gsize i = 0; i < GAME_SIZE; i++)
-    data[i] = g_rand_int (chance);
+    data[i] = g_rand_int (rng);
   data[0] = 'A';
   data[1] = 'B';
   rom = cw_rom_new_with_mapper (bytes, "Game", CW_MAPPER_KONAMI);
@@ -30,25 +30,25 @@ add_game (CwImage *image, GRand *chance)
 }
 
 static CwImage *
-make_full_image (const CwModel *model, GRand *chance)
+make_full_image (const CwModel *model, GRand *rng)
 {
   CwImage *image = cw_image_new (model, 0, NULL);
 
   while (cw_image_get_free_bytes (image) >= GAME_SIZE)
-    add_game (image, chance);
+    add_game (image, rng);
   return image;
 }
 
 /* The same image with every byte random, its menu and BIOSes included. */
 static CwContents *
-make_noise (const CwImage *image, GRand *chance)
+make_noise (const CwImage *image, GRand *rng)
 {
   gsize size = g_bytes_get_size (cw_image_get_flash (image));
   guint8 *data = g_malloc (size);
   g_autoptr (GBytes) bytes = g_bytes_new_take (data, size);
 
   for (gsize i = 0; i < size; i++)
-    data[i] = g_rand_int (chance);
+    data[i] = g_rand_int (rng);
   return cw_contents_new (cw_image_get_model (image)->hardware, bytes, NULL);
 }
 
@@ -94,10 +94,10 @@ measure_reading (CwContents *held)
 static void
 measure_model (const CwModel *model)
 {
-  g_autoptr (GRand) chance = g_rand_new_with_seed (1);
-  g_autoptr (CwImage) image = make_full_image (model, chance);
-  g_autoptr (CwContents) noise = make_noise (image, chance);
-  g_autoptr (CwContents) other_noise = make_noise (image, chance);
+  g_autoptr (GRand) rng = g_rand_new_with_seed (1);
+  g_autoptr (CwImage) image = make_full_image (model, rng);
+  g_autoptr (CwContents) noise = make_noise (image, rng);
+  g_autoptr (CwContents) other_noise = make_noise (image, rng);
   g_autoptr (CwContents) before = NULL;
   g_autoptr (CwContents) after = NULL;
   guint last = cw_image_get_n_entries (image);
@@ -107,7 +107,7 @@ measure_model (const CwModel *model)
   /* The new game lands on the remains of a removed one, which must be saved and erased. */
   cw_image_remove (image, &last, 1, NULL);
   before = cw_contents_new_from_image (image);
-  add_game (image, chance);
+  add_game (image, rng);
   after = cw_contents_new_from_image (image);
   measure_writing ("128 KB added to a full image", before, after, ADDING_TARGET);
   measure_reading (after);

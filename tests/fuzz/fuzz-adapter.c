@@ -61,7 +61,7 @@ send_file (CwLink *link)
 
   g_ptr_array_add (files, &file);
   if (!cw_joysertrans_send (link, &(CwExport){ .files = files }, &error))
-    cw_link_adopt_error (link, error);
+    cw_link_set_error (link, error);
 }
 
 static void
@@ -82,7 +82,7 @@ ask (CwAdapter *adapter, Question question)
       cw_adapter_poke (adapter, &(CwPoke){ ADDRESS, VALUE }, 1);
       break;
     case ASK_PORT:
-      cw_adapter_ask_port (adapter, VALUE, VALUE);
+      cw_adapter_query_port (adapter, VALUE, VALUE);
       break;
     case ASK_READ:
       cw_adapter_read (adapter, &(CwView){ .address = ADDRESS }, 1, sizeof bytes, &hash, bytes);

@@ -35,16 +35,27 @@ cw_test_collection_edit (const CwImage *collection)
 CwImage *
 cw_test_image_patch (const CwImage *image, gsize offset, const char *text, gsize size)
 {
-  g_autoptr (GRand) chance = g_rand_new_with_seed (g_str_hash (text));
+  g_autoptr (GRand) rng = g_rand_new_with_seed (g_str_hash (text));
   gsize flash_size;
   guint8 *flash = g_bytes_unref_to_data (g_bytes_ref (cw_image_get_flash (image)), &flash_size);
   g_autoptr (GBytes) bytes = g_bytes_new_take (flash, flash_size);
   CwImage *patched = cw_image_copy (image);
 
   for (gsize i = 0, length = strlen (text); i < size; i++)
-    flash[offset + i] = i < length ? (guint8) text[i] : g_rand_int (chance);
+    flash[offset + i] = i < length ? (guint8) text[i] : g_rand_int (rng);
   cw_image_set_flash (patched, bytes);
   return patched;
+}
+
+CwImage *
+cw_test_image_with_music_bios (const CwImage *image, CwMusicModule module)
+{
+  const gsize bios = 0x30000;
+  g_autoptr (CwImage) headed = cw_test_image_patch (image, bios, "AB", 2);
+
+  if (module == CW_MUSIC_SFG)
+    return cw_test_image_patch (headed, bios + 0x80, "MCHFM0", 6);
+  return cw_test_image_patch (headed, bios + 0x18, "PAC2OPLL", 8);
 }
 
 CwSimulator *
@@ -77,6 +88,51 @@ cw_test_flash (CwSimulator *simulator, CwImage *image, CwPlanMode mode, GError *
   if (plan == NULL || !cw_cartridge_write (link, plan, NULL, NULL, error))
     return NULL;
   return g_steal_pointer (&plan);
+}
+
+CwPlan *
+cw_test_must_flash (CwSimulator *simulator, CwImage *image, CwPlanMode mode)
+{
+  g_autoptr (GError) error = NULL;
+  CwPlan *plan = cw_test_flash (simulator, image, mode, &error);
+
+  g_assert_no_error (error);
+  g_assert_false (cw_simulator_is_powered (simulator));
+  return plan;
+}
+
+void
+cw_test_assert_refused (CwSimulator *simulator,
+                        CwImage *image,
+                        const char *cause,
+                        const char *state)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (cw_test_flash (simulator, image, CW_PLAN_KEEP_FIRMWARE, &error));
+  cw_test_assert_contains (error->message, cause);
+  cw_test_assert_contains (error->message, state);
+  g_assert_false (cw_simulator_is_powered (simulator));
+}
+
+gboolean
+cw_test_plan_warns (const CwPlan *plan, const char *text)
+{
+  for (guint i = 0; i < plan->warnings->len; i++)
+    if (strstr (plan->warnings->pdata[i], text) != NULL)
+      return TRUE;
+  return FALSE;
+}
+
+CwContents *
+cw_test_dump (CwSimulator *simulator)
+{
+  g_autoptr (CwLink) link = cw_simulator_connect (simulator, NULL);
+  g_autoptr (GError) error = NULL;
+  CwContents *contents = cw_cartridge_read (link, &error);
+
+  g_assert_no_error (error);
+  return contents;
 }
 
 int

@@ -21,7 +21,7 @@ link_test_dep = declare_dependency(
   ),
 )
 
-foreach subject : ['cartridge', 'interruption', 'simulator']
+foreach subject : ['adapter-version', 'cartridge', 'chips', 'interruption', 'keeping', 'simulator']
   tests += {
     'name': 'link/' + subject,
     'sources': files('test-' + subject + '.c'),

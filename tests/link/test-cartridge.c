@@ -3,6 +3,7 @@
 #include "tests/link/cw-test-link.h"
 
 #include "core/base/cw-error.h"
+#include "core/cart/cw-cart-variants.h"
 #include "core/cart/cw-rom-cart.h"
 #include "core/image/cw-image-file.h"
 #include "core/link/cw-backup.h"
@@ -14,28 +15,6 @@
 #define DIRECTORY_VERSION (DIRECTORY + 4)
 #define IDE_BIOS 0x10000
 #define MENU_DATA 0xc000
-
-static CwPlan *
-flash (CwSimulator *simulator, CwImage *image, CwPlanMode mode)
-{
-  g_autoptr (GError) error = NULL;
-  CwPlan *plan = cw_test_flash (simulator, image, mode, &error);
-
-  g_assert_no_error (error);
-  g_assert_false (cw_simulator_is_powered (simulator));
-  return plan;
-}
-
-static void
-assert_refused (CwSimulator *simulator, CwImage *image, const char *cause, const char *state)
-{
-  g_autoptr (GError) error = NULL;
-
-  g_assert_null (cw_test_flash (simulator, image, CW_PLAN_KEEP_FIRMWARE, &error));
-  cw_test_assert_contains (error->message, cause);
-  cw_test_assert_contains (error->message, state);
-  g_assert_false (cw_simulator_is_powered (simulator));
-}
 
 static char *
 describe (const CwPlan *plan)
@@ -54,7 +33,7 @@ test_only_differences (void)
 {
   g_autoptr (CwImage) image = cw_test_collection_new ("carnivore2plus", 0);
   g_autoptr (CwSimulator) simulator = cw_test_simulator_new (image);
-  g_autoptr (CwPlan) nothing = flash (simulator, image, CW_PLAN_KEEP_FIRMWARE);
+  g_autoptr (CwPlan) nothing = cw_test_must_flash (simulator, image, CW_PLAN_KEEP_FIRMWARE);
   g_autoptr (CwPlan) adding = NULL;
   g_autoptr (CwPlan) renaming = NULL;
   g_autofree char *added = NULL, *renamed = NULL;
@@ -64,12 +43,12 @@ test_only_differences (void)
   /* It goes in the blank rest of a block that two others are in. */
   cw_test_image_add (image, &(CwTestRom){ CW_MAPPER_PLAIN, 16, 0x4000, 6 });
   g_assert_true (cw_image_rename (image, 6, "Six", NULL));
-  adding = flash (simulator, image, CW_PLAN_KEEP_FIRMWARE);
+  adding = cw_test_must_flash (simulator, image, CW_PLAN_KEEP_FIRMWARE);
   added = describe (adding);
   g_assert_true (g_str_has_prefix (added, "Added: Six\nFlash memory: 0 KB to erase"));
 
   g_assert_true (cw_image_rename (image, 6, "Seven", NULL));
-  renaming = flash (simulator, image, CW_PLAN_KEEP_FIRMWARE);
+  renaming = cw_test_must_flash (simulator, image, CW_PLAN_KEEP_FIRMWARE);
   renamed = describe (renaming);
   g_assert_cmpstr (renamed, ==,
                    "Renamed: Six → Seven\nFlash memory: 8 KB to erase and 1 KB to write\n");
@@ -83,19 +62,19 @@ test_firmware (void)
   g_autoptr (CwImage) with_bios = cw_test_image_patch (plain, IDE_BIOS, "AB", CW_KIB (80));
   g_autoptr (CwImage) owners = cw_test_image_patch (with_bios, MENU_DATA, "font", CW_KIB (1));
   g_autoptr (CwSimulator) simulator = cw_test_simulator_new (owners);
-  g_autoptr (CwPlan) keeping = flash (simulator, plain, CW_PLAN_KEEP_FIRMWARE);
+  g_autoptr (CwPlan) keeping = cw_test_must_flash (simulator, plain, CW_PLAN_KEEP_FIRMWARE);
   g_autofree char *text = describe (keeping);
 
   cw_test_assert_holds (simulator, owners);
   g_assert_true (g_regex_match_simple ("^Kept: Boot menu .*, CompactFlash BIOS", text, 0, 0));
 
-  cw_plan_free (flash (simulator, plain, CW_PLAN_REPLACE_FIRMWARE));
+  cw_plan_free (cw_test_must_flash (simulator, plain, CW_PLAN_REPLACE_FIRMWARE));
   cw_test_assert_holds (simulator, with_bios);
-  cw_plan_free (flash (simulator, plain, CW_PLAN_RESTORE));
+  cw_plan_free (cw_test_must_flash (simulator, plain, CW_PLAN_RESTORE));
   cw_test_assert_holds (simulator, plain);
 
   /* A missing BIOS is filled in without asking. */
-  cw_plan_free (flash (simulator, owners, CW_PLAN_KEEP_FIRMWARE));
+  cw_plan_free (cw_test_must_flash (simulator, owners, CW_PLAN_KEEP_FIRMWARE));
   cw_test_assert_holds (simulator, with_bios);
 }
 
@@ -107,8 +86,8 @@ test_other_menu (void)
   g_autoptr (CwImage) npackr = cw_test_image_patch (scrambled, 0x1e000, "YMNT", 4);
   g_autoptr (CwSimulator) simulator = cw_test_simulator_new (npackr);
 
-  assert_refused (simulator, ours, "nPackR", "ask for the menu to be replaced");
-  cw_plan_free (flash (simulator, ours, CW_PLAN_REPLACE_FIRMWARE));
+  cw_test_assert_refused (simulator, ours, "nPackR", "ask for the menu to be replaced");
+  cw_plan_free (cw_test_must_flash (simulator, ours, CW_PLAN_REPLACE_FIRMWARE));
   cw_test_assert_holds (simulator, ours);
 }
 
@@ -121,11 +100,11 @@ test_menu_without_directory (void)
   g_autoptr (CwImage) cut = cw_test_image_patch (owners, DIRECTORY, "\xff", 1);
   g_autoptr (CwSimulator) simulator = cw_test_simulator_new (owners);
 
-  cw_plan_free (flash (simulator, plain, CW_PLAN_KEEP_FIRMWARE));
+  cw_plan_free (cw_test_must_flash (simulator, plain, CW_PLAN_KEEP_FIRMWARE));
   cw_test_assert_holds (simulator, owners);
 
   cw_cart_set_store (cw_simulator_get_cart (simulator), CW_CART_FLASH, cw_image_get_flash (cut));
-  cw_plan_free (flash (simulator, plain, CW_PLAN_KEEP_FIRMWARE));
+  cw_plan_free (cw_test_must_flash (simulator, plain, CW_PLAN_KEEP_FIRMWARE));
   cw_test_assert_holds (simulator, plain);
 }
 
@@ -137,8 +116,8 @@ test_sizes (void)
   g_autoptr (CwSimulator) early = cw_test_simulator_new (small);
   g_autoptr (CwSimulator) usual = cw_test_simulator_new (large);
 
-  assert_refused (early, large, "has 2 MB of flash", "unchanged");
-  cw_plan_free (flash (usual, small, CW_PLAN_KEEP_FIRMWARE));
+  cw_test_assert_refused (early, large, "has 2 MB of flash", "unchanged");
+  cw_plan_free (cw_test_must_flash (usual, small, CW_PLAN_KEEP_FIRMWARE));
   g_assert_cmpint (cw_test_boot_simulated (usual, 4), ==, 4);
 }
 
@@ -156,6 +135,71 @@ test_hash_collision (void)
 
   g_assert_true (g_bytes_equal (hashed->flash, wanted->flash));
   g_assert_true (g_bytes_equal (read->flash, cw_image_get_flash (held)));
+}
+
+/* The plan takes the two bytes for unchanged. Writing must find them, save them and mend them. */
+static void
+test_exact_backup (void)
+{
+  g_autoptr (CwImage) base = cw_test_collection_new ("yamanooto", SMALL_FLASH);
+  g_autoptr (CwImage) held = cw_test_image_patch (base, CW_KIB (1024), "\x01\x01", 2);
+  g_autoptr (CwImage) twin = cw_test_image_patch (base, CW_KIB (1024), "\x03\x43", 2);
+  g_autoptr (CwSimulator) simulator = cw_test_simulator_new (held);
+  g_autoptr (CwLink) link = cw_simulator_connect (simulator, NULL);
+  g_autoptr (CwContents) wanted = NULL, hashed = NULL, saved = NULL;
+  g_autoptr (CwPlan) plan = NULL;
+  g_autofree char *path = NULL;
+
+  g_assert_true (cw_image_rename (twin, 1, "Another", NULL));
+  wanted = cw_contents_new_from_image (twin);
+  hashed = cw_cartridge_compare (link, wanted, CW_COMPARE_HASHES, NULL);
+  g_assert_false (g_bytes_equal (hashed->flash, cw_image_get_flash (held)));
+  plan = cw_plan_new (hashed, wanted, (CwPlanOptions){ 0 }, NULL);
+  g_assert_true (cw_cartridge_write (link, plan, cw_test_scratch_path ("backups"), &path, NULL));
+
+  saved = cw_contents_load (path, NULL);
+  g_assert_true (g_bytes_equal (saved->flash, cw_image_get_flash (held)));
+  cw_test_assert_holds (simulator, twin);
+}
+
+static guint
+count_hidden_files (const char *folder)
+{
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  guint count = 0;
+
+  for (const char *name; (name = g_dir_read_name (dir)) != NULL;)
+    count += name[0] == '.';
+  return count;
+}
+
+/* One save was killed before it committed, and one just after. */
+static void
+test_killed_backups (void)
+{
+  const guint8 eeprom[CW_EEPROM_SIZE] = { 1, 2, 3 };
+  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2", 0);
+  g_autoptr (CwContents) contents = cw_contents_new_from_image (image);
+  const char *committed = cw_test_write ("carnivore2-20270101T100000.frb",
+                                         g_bytes_get_data (contents->flash, NULL), LARGE_FLASH);
+  g_autofree char *folder = g_path_get_dirname (committed);
+  g_autoptr (CwContents) loaded = NULL;
+  g_autoptr (GPtrArray) backups = NULL;
+
+  cw_test_write (".carnivore2-20270101T090000.frb.cartwright-new", "half", 4);
+  cw_test_write (".carnivore2-20270101T090000.cbk.cartwright-new", eeprom, sizeof eeprom);
+  cw_test_write (".carnivore2-20270101T100000.cbk.cartwright-new", eeprom, sizeof eeprom);
+  g_assert_cmpuint (count_hidden_files (folder), ==, 3);
+
+  g_free (cw_backup_save (contents, folder, NULL));
+  g_assert_cmpuint (count_hidden_files (folder), ==, 0);
+  loaded = cw_contents_load (committed, NULL);
+  g_assert_cmpmem (loaded->eeprom, CW_EEPROM_SIZE, eeprom, sizeof eeprom);
+
+  cw_test_write (".yamanooto-20270101T110000.rom.cartwright-new", "half", 4);
+  backups = cw_backups_list (folder);
+  g_assert_cmpuint (backups->len, ==, 2);
+  g_assert_cmpuint (count_hidden_files (folder), ==, 0);
 }
 
 typedef struct
@@ -235,7 +279,7 @@ test_backup (Fixture *self, gconstpointer data)
   g_assert_cmpstr (((CwBackup *) backups->pdata[0])->path, ==, later);
 
   saved = cw_image_load (((CwBackup *) backups->pdata[1])->path, NULL);
-  cw_plan_free (flash (self->simulator, saved, CW_PLAN_RESTORE));
+  cw_plan_free (cw_test_must_flash (self->simulator, saved, CW_PLAN_RESTORE));
   cw_test_assert_holds (self->simulator, self->old);
 }
 
@@ -257,7 +301,7 @@ test_raw_backup (Fixture *self, gconstpointer data)
   g_assert_null (write_plan (self, NULL));
   cw_test_assert_holds (self->simulator, game);
 
-  cw_plan_free (flash (self->simulator, self->new, CW_PLAN_KEEP_FIRMWARE));
+  cw_plan_free (cw_test_must_flash (self->simulator, self->new, CW_PLAN_KEEP_FIRMWARE));
   cw_test_assert_holds (self->simulator, self->new);
 }
 
@@ -344,7 +388,7 @@ test_cancel (Fixture *self, gconstpointer data)
   cw_test_assert_contains (error->message, "partly written");
   g_assert_false (cw_simulator_is_powered (self->simulator));
 
-  cw_plan_free (flash (self->simulator, self->new, CW_PLAN_KEEP_FIRMWARE));
+  cw_plan_free (cw_test_must_flash (self->simulator, self->new, CW_PLAN_KEEP_FIRMWARE));
   cw_test_assert_holds (self->simulator, self->new);
 }
 
@@ -386,21 +430,23 @@ test_faults (Fixture *self, gconstpointer data)
     }
 }
 
-/* Stands between the client and the simulator, and changes the last byte of `pattern`. */
+/* Stands between the client and the simulator, and changes the last byte of `pattern`
+ * wherever it passes. */
 typedef struct
 {
   CwSimulator *simulator;
   const char *pattern;
   gsize size;
+  guint8 replacement;
 } Meddler;
 
 static void
 meddle (const Meddler *self, guint8 *data, gsize size)
 {
-  guint8 *found = memmem (data, size, self->pattern, self->size);
+  guint8 *found;
 
-  if (found != NULL)
-    found[self->size - 1] ^= 1;
+  while ((found = memmem (data, size, self->pattern, self->size)) != NULL)
+    found[self->size - 1] = self->replacement;
 }
 
 static gssize
@@ -421,23 +467,72 @@ meddle_with_reply (gpointer handle, guint8 *data, gsize size, guint timeout_ms)
   return size;
 }
 
-static void
-assert_meddling_caught (Fixture *self, const char *pattern, gsize size, const char *cause)
+static CwLink *
+connect_meddler (Meddler *meddler)
 {
   static const CwLinkTransportOps ops = { meddle_with_request, meddle_with_reply };
-  Meddler meddler = { self->simulator, pattern, size };
-  g_autoptr (CwLink) link = cw_link_new ((CwLinkTransport){ &ops, &meddler }, "port", NULL);
-  g_autoptr (GError) error = NULL;
 
-  g_assert_false (cw_cartridge_write (link, self->plan, NULL, NULL, &error));
-  cw_test_assert_contains (error->message, cause);
+  return cw_link_new ((CwLinkTransport){ &ops, meddler }, "port", NULL);
 }
 
 /* The chip is content with the wrong "B" of a ROM's header, so only reading back can tell. */
 static void
-test_reading_back (Fixture *self, gconstpointer data)
+test_reading_back (void)
 {
-  assert_meddling_caught (self, "\x02\x40\x01\x42", 4, "did not take its data");
+  g_autoptr (CwImage) old = cw_test_collection_new ("yamanooto", 0);
+  g_autoptr (CwImage) new = cw_test_collection_edit (old);
+  g_autoptr (CwContents) current = cw_contents_new_from_image (old);
+  g_autoptr (CwContents) wanted = cw_contents_new_from_image (new);
+  g_autoptr (CwPlan) plan = cw_plan_new (current, wanted, (CwPlanOptions){ 0 }, NULL);
+  g_autoptr (CwSimulator) simulator = cw_test_simulator_new (old);
+  Meddler meddler = { simulator, "\x02\x40\x01\x42", 4, 'C' };
+  g_autoptr (CwLink) link = connect_meddler (&meddler);
+  g_autoptr (GError) error = NULL;
+
+  g_assert_false (cw_cartridge_write (link, plan, NULL, NULL, &error));
+  cw_test_assert_contains (error->message, "did not take its data");
+}
+
+/* Scripts are made to read the EEPROM's line from a register whose bit 0 is always 0, or 1. */
+static void
+test_stuck_eeprom_line (void)
+{
+  static const guint8 registers[] = { 0x81, 0x89 };
+  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2", 0);
+  g_autoptr (CwSimulator) simulator = cw_test_simulator_new (image);
+
+  for (guint i = 0; i < G_N_ELEMENTS (registers); i++)
+    {
+      Meddler meddler = { simulator, "\x01\x4f\xa3", 3, registers[i] };
+      g_autoptr (CwLink) link = connect_meddler (&meddler);
+      g_autoptr (CwContents) contents = cw_cartridge_read (link, NULL);
+
+      g_assert_true (contents->info->lacks_eeprom);
+      g_assert_false (contents->has_settings);
+    }
+}
+
+/* With the id port made to give no digit, the FPGA's version alone tells the model. */
+static void
+test_unknown_model (void)
+{
+  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2", 0);
+  g_autoptr (CwSimulator) simulator = cw_test_simulator_new (image);
+  Meddler meddler = { simulator, "00f0 : 3", 8, 'f' };
+  g_autoptr (CwLink) link = connect_meddler (&meddler);
+  g_autoptr (GPtrArray) warnings = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (CwContents) early = NULL;
+  g_autoptr (GError) error = NULL;
+
+  cw_carnivore2_set_fpga (cw_simulator_get_cart (simulator), "400", 0);
+  g_assert_null (cw_cartridge_read (link, &error));
+  cw_test_assert_contains (error->message, "model that Cartwright does not know (id 4)");
+
+  cw_carnivore2_set_fpga (cw_simulator_get_cart (simulator), "\xff\xff\xff", 0);
+  early = cw_cartridge_read (link, NULL);
+  g_assert_cmpint (early->hardware, ==, CW_HARDWARE_CARNIVORE2);
+  cw_cartridge_info_list_warnings (early->info, NULL, warnings);
+  cw_test_assert_contains (warnings->pdata[0], "does not tell its model");
 }
 
 static void
@@ -454,8 +549,8 @@ test_worn_sector (void)
   cw_cart_wear_out_sector (cw_simulator_get_cart (simulator), CW_KIB (4096));
   cw_cart_wear_out_sector (cw_simulator_get_cart (simulator),
                            cw_image_get_entry (new, 6)->data.offset);
-  assert_refused (simulator, new, "worn out: remove “Six”", "partly written");
-  assert_refused (simulator, old, "sector at 400000h", "ready to use");
+  cw_test_assert_refused (simulator, new, "worn out: remove “Six”", "partly written");
+  cw_test_assert_refused (simulator, old, "sector at 400000h", "ready to use");
   g_assert_cmpint (cw_test_boot_simulated (simulator, 4), ==, 4);
 }
 
@@ -470,11 +565,11 @@ test_wrong_cartridge (void)
   g_autoptr (CwSimulator) game = cw_simulator_new (cw_rom_cart_new (rom));
   g_autoptr (CwSimulator) carnivore2 = cw_test_simulator_new (original);
 
-  assert_refused (empty, original, "slot is empty", "unchanged");
-  assert_refused (game, yamanooto, "does not answer as", "unchanged");
-  assert_refused (carnivore2, yamanooto, "is a Carnivore2, but the image is for a Yam",
-                  "unchanged");
-  assert_refused (carnivore2, plus, "image is for a Carnivore2+", "unchanged");
+  cw_test_assert_refused (empty, original, "slot is empty", "unchanged");
+  cw_test_assert_refused (game, yamanooto, "does not answer as", "unchanged");
+  cw_test_assert_refused (carnivore2, yamanooto, "is a Carnivore2, but the image is for a Yam",
+                          "unchanged");
+  cw_test_assert_refused (carnivore2, plus, "image is for a Carnivore2+", "unchanged");
   cw_test_assert_holds (carnivore2, original);
 }
 
@@ -488,6 +583,8 @@ main (int argc, char **argv)
   g_test_add_func ("/cartridge/menu-without-directory", test_menu_without_directory);
   g_test_add_func ("/cartridge/sizes", test_sizes);
   g_test_add_func ("/cartridge/hash-collision", test_hash_collision);
+  g_test_add_func ("/cartridge/exact-backup", test_exact_backup);
+  g_test_add_func ("/cartridge/killed-backups", test_killed_backups);
   g_test_add_func ("/cartridge/worn-sector", test_worn_sector);
   g_test_add_func ("/cartridge/wrong-cartridge", test_wrong_cartridge);
   g_test_add_func ("/cartridge/backup-of-newer-image", test_backup_of_newer_image);
@@ -498,6 +595,8 @@ main (int argc, char **argv)
   g_test_add ("/cartridge/swapped", Fixture, NULL, set_up, test_swapped_cartridge, tear_down);
   g_test_add ("/cartridge/cancel", Fixture, NULL, set_up, test_cancel, tear_down);
   g_test_add ("/cartridge/faults", Fixture, NULL, set_up, test_faults, tear_down);
-  g_test_add ("/cartridge/reading-back", Fixture, NULL, set_up, test_reading_back, tear_down);
+  g_test_add_func ("/cartridge/reading-back", test_reading_back);
+  g_test_add_func ("/cartridge/stuck-eeprom-line", test_stuck_eeprom_line);
+  g_test_add_func ("/cartridge/unknown-model", test_unknown_model);
   return g_test_run ();
 }

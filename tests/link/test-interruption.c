@@ -2,11 +2,13 @@
 /* Wherever writing stops, the MSX sees only whole things, and writing again finishes the job. */
 #include "tests/link/cw-test-link.h"
 
+#include "core/cart/cw-cart-variants.h"
 #include "core/image/cw-firmware.h"
 #include "core/image/cw-flash-map.h"
 
 #define PAGE_SIZE 32
 #define PAGES_BETWEEN_CHECKS 512 /* outside the directory */
+#define FEW_PAGES 16             /* as in a step that only sets commit marks */
 #define IDE_BIOS 0x10000
 #define MENU_DATA 0xc000
 #define DIRECTORY 0x4000
@@ -17,14 +19,18 @@ typedef struct
   const char *path;
   const char *model;
   gsize flash_size;
+  CwFlashPart part;
   CwPlanMode mode;
   guint n_cuts;
 } Scenario;
 
 static const Scenario scenarios[] = {
-  { "carnivore2", "carnivore2", 0, CW_PLAN_KEEP_FIRMWARE, 50 },
-  { "yamanooto", "yamanooto", CW_KIB (2048), CW_PLAN_KEEP_FIRMWARE, 135 },
-  { "firmware", "carnivore2", 0, CW_PLAN_REPLACE_FIRMWARE, 15 },
+  { "carnivore2", "carnivore2", 0, CW_FLASH_M29W640GB, CW_PLAN_KEEP_FIRMWARE, 40 },
+  { "no-boot-sectors", "carnivore2", 0, CW_FLASH_M29W640GH, CW_PLAN_KEEP_FIRMWARE, 10 },
+  /* The 8 MB chip's commands on 2 MB of cells, which are quicker to compare. */
+  { "yamanooto", "yamanooto", CW_KIB (2048), CW_FLASH_S29GL064N, CW_PLAN_KEEP_FIRMWARE, 120 },
+  { "early-yamanooto", "yamanooto", CW_KIB (2048), CW_FLASH_S29AL016J, CW_PLAN_KEEP_FIRMWARE, 15 },
+  { "firmware", "carnivore2", 0, CW_FLASH_M29W640GB, CW_PLAN_REPLACE_FIRMWARE, 15 },
 };
 
 typedef struct
@@ -57,9 +63,19 @@ get_digest (const Fixture *self, const CwImage *image, guint position)
   return g_compute_checksum_for_bytes (G_CHECKSUM_MD5, rom);
 }
 
+static CwSimulator *
+make_simulator (const Fixture *self)
+{
+  CwSimulator *simulator = cw_test_simulator_new (self->old);
+
+  cw_cart_set_flash_part (cw_simulator_get_cart (simulator), self->scenario->part);
+  return simulator;
+}
+
 static void
 set_up (Fixture *self, gconstpointer scenario)
 {
+  g_autoptr (CwSimulator) simulator = NULL;
   g_autoptr (CwContents) current = NULL;
   g_autoptr (CwContents) wanted = NULL;
 
@@ -73,7 +89,8 @@ set_up (Fixture *self, gconstpointer scenario)
       patch (&self->new, MENU_DATA, "font", CW_KIB (1));
     }
 
-  current = cw_contents_new_from_image (self->old);
+  simulator = make_simulator (self);
+  current = cw_test_dump (simulator);
   wanted = cw_contents_new_from_image (self->new);
   self->plan = cw_plan_new (current, wanted, (CwPlanOptions){ self->scenario->mode }, NULL);
 
@@ -169,7 +186,8 @@ test_every_page (Fixture *self, gconstpointer scenario)
       const CwStep *step = &g_array_index (self->plan->steps, CwStep, i);
       const guint8 *after = g_bytes_get_data (step->after, NULL);
       guint8 *sector = flash + step->sector.offset;
-      gboolean is_delicate = step->phase == CW_PHASE_HIDE || step->phase == CW_PHASE_DIRECTORY;
+      gboolean is_delicate = step->phase == CW_PHASE_HIDE || step->phase == CW_PHASE_DIRECTORY ||
+                             step->n_pages < FEW_PAGES;
       guint n_pages = 0;
 
       if (step->erase)
@@ -212,7 +230,7 @@ mark (const CwProgress *progress, gpointer data)
 static GArray *
 rehearse (const Fixture *self)
 {
-  g_autoptr (CwSimulator) simulator = cw_test_simulator_new (self->old);
+  g_autoptr (CwSimulator) simulator = make_simulator (self);
   Rehearsal rehearsal = { simulator, g_array_new (FALSE, FALSE, sizeof (guint64)) };
   g_autoptr (CwLink) link =
       cw_simulator_connect (simulator, &(CwLinkOptions){ .progress = mark, &rehearsal });
@@ -224,7 +242,7 @@ rehearse (const Fixture *self)
 static void
 cut_and_resume (const Fixture *self, CwFault fault, guint64 point)
 {
-  g_autoptr (CwSimulator) simulator = cw_test_simulator_new (self->old);
+  g_autoptr (CwSimulator) simulator = make_simulator (self);
   g_autoptr (CwLink) link = cw_simulator_connect (simulator, NULL);
   g_autoptr (CwContents) state = NULL;
   g_autoptr (CwPlan) rest = NULL;
@@ -248,14 +266,14 @@ static void
 test_cuts (Fixture *self, gconstpointer scenario)
 {
   g_autoptr (GArray) marks = rehearse (self);
-  g_autoptr (GRand) chance = g_rand_new_with_seed (SEED);
+  g_autoptr (GRand) rng = g_rand_new_with_seed (SEED);
 
   for (guint i = 0; i < self->scenario->n_cuts; i++)
     {
-      guint step = g_rand_int_range (chance, 1, marks->len);
+      guint step = g_rand_int_range (rng, 1, marks->len);
 
       cut_and_resume (self, i % 2 == 0 ? CW_FAULT_UNPLUG : CW_FAULT_STALL,
-                      g_rand_int_range (chance, g_array_index (marks, guint64, step - 1),
+                      g_rand_int_range (rng, g_array_index (marks, guint64, step - 1),
                                         g_array_index (marks, guint64, step)));
     }
 }

@@ -2,8 +2,10 @@
 /* The command line, through the real libserialport, on pseudo-terminals made here. */
 #include "tests/link/cw-test-link.h"
 
+#include "core/cart/cw-cart-variants.h"
 #include "core/image/cw-image-file.h"
 #include "core/image/cw-preset.h"
+#include "core/update/cw-update.h"
 #include "tests/link/cw-test-msx.h"
 
 #include <glib/gstdio.h>
@@ -182,6 +184,32 @@ test_faults (void)
     }
 }
 
+/* No plan is shown for what could not be carried out, but reading still works. */
+static void
+test_refusals (void)
+{
+  g_autoptr (CwImage) old = cw_test_collection_new ("yamanooto", CW_KIB (2048));
+  g_autoptr (CwImage) new = cw_test_collection_edit (old);
+  g_autoptr (CwSimulator) simulator = cw_test_simulator_new (old);
+  const char *path = save (new, "new.rom"), *dump = cw_test_scratch_path ("dump.rom");
+  g_auto (Result) result = { 0 };
+
+  g_assert_true (cw_simulator_set_firmware (simulator, 130));
+  g_assert_cmpint (run_with_adapter (&result, simulator, WORDS ("flash", path, "-n")), ==, 1);
+  cw_test_assert_contains (result.err, "firmware 1.30 is too old");
+  g_assert_cmpstr (result.out, ==, "");
+  g_assert_cmpint (run_with_adapter (&result, simulator, WORDS ("dump", dump)), ==, 0);
+  cw_test_assert_contains (result.err, "Warning: The adapter’s firmware 1.30");
+  assert_file_holds (dump, old);
+
+  g_assert_true (cw_simulator_set_firmware (simulator, 210));
+  cw_cart_set_flash_part (cw_simulator_get_cart (simulator), CW_FLASH_M29W640GT);
+  g_assert_cmpint (run_with_adapter (&result, simulator, WORDS ("flash", path, "-n")), ==, 1);
+  cw_test_assert_contains (result.err, "does not know how to erase (20 7E 10 01)");
+  g_assert_cmpstr (result.out, ==, "");
+  g_assert_cmpint (run_with_adapter (&result, simulator, WORDS ("verify", dump)), ==, 0);
+}
+
 /* Ctrl+C comes once the first bytes show that the command is under way. */
 static void
 test_signal (void)
@@ -276,6 +304,25 @@ test_practice (void)
 }
 
 static void
+test_dump_without_settings (void)
+{
+  g_autoptr (CwImage) image = cw_test_collection_new ("carnivore2", 0);
+  const char *path = save (image, "bare.frb"), *cartridge;
+  g_autofree char *port = NULL;
+  g_auto (Result) result = { 0 };
+
+  g_assert_no_errno (g_unlink (cw_test_scratch_path ("bare.cbk")));
+  cw_test_image_set (image, "key-delay", "7");
+  cartridge = save (image, "cartridge.frb");
+  port = g_strconcat ("sim:", cartridge, NULL);
+
+  g_assert_cmpint (run (&result, port, WORDS ("flash", path, "--no-check")), ==, 0);
+  cw_test_assert_contains (result.out, "Kept: Settings");
+  g_assert_cmpint (run (&result, port, WORDS ("flash", path, "--restore")), ==, 0);
+  assert_file_holds (cartridge, image);
+}
+
+static void
 test_simulator_program (void)
 {
   g_autoptr (CwImage) old = cw_test_image_new ("yamanooto", CW_KIB (2048));
@@ -323,6 +370,34 @@ test_sending (void)
 }
 
 static void
+test_sending_update (void)
+{
+  g_autoptr (CwImage) image = cw_test_image_new ("yamanooto", CW_KIB (2048));
+  g_autoptr (CwExport) update =
+      cw_update_export_new (image, (CwPlanOptions){ CW_PLAN_REPLACE_FIRMWARE }, NULL);
+  g_autoptr (CwTestMsx) msx = cw_test_msx_new ((CwTestMsxFaults){ 0 });
+  const char *path = save (image, "a.rom"), *port = cw_test_msx_get_port (msx);
+  g_auto (Result) result = { 0 };
+  GHashTable *files;
+  guint n_resent;
+
+  g_assert_cmpint (run (&result, port, WORDS ("send", path, "1", "--format", "update")), ==, 2);
+  g_assert_cmpint (run (&result, port, WORDS ("send", path, "--keep-settings")), ==, 2);
+  g_assert_cmpint (
+      run (&result, port, WORDS ("send", path, "--format", "update", "--replace-firmware")), ==, 0);
+  cw_test_assert_contains (result.out, "Type CWUPDATE");
+
+  files = cw_test_msx_stop (msx, &n_resent);
+  g_assert_true (g_hash_table_contains (files, CW_UPDATE_PROGRAM_NAME));
+  for (guint i = 0; i < update->files->len; i++)
+    {
+      const CwExportFile *file = update->files->pdata[i];
+
+      g_assert_true (g_bytes_equal (g_hash_table_lookup (files, file->name), file->contents));
+    }
+}
+
+static void
 assert_sending_fails (CwTestMsxFaults faults, const char *cause, guint n_expected)
 {
   g_autoptr (CwImage) image = cw_test_image_new ("yamanooto", CW_KIB (2048));
@@ -352,12 +427,15 @@ main (int argc, char **argv)
   g_test_add_data_func ("/serial/round-trip/carnivore2", "carnivore2", test_round_trip);
   g_test_add_data_func ("/serial/round-trip/yamanooto", "yamanooto", test_round_trip);
   g_test_add_func ("/serial/faults", test_faults);
+  g_test_add_func ("/serial/refusals", test_refusals);
   g_test_add_func ("/serial/signal", test_signal);
   g_test_add_func ("/serial/opening", test_opening);
   g_test_add_func ("/serial/ports", test_ports);
   g_test_add_func ("/serial/practice", test_practice);
+  g_test_add_func ("/serial/dump-without-settings", test_dump_without_settings);
   g_test_add_func ("/serial/simulator-program", test_simulator_program);
   g_test_add_func ("/serial/sending", test_sending);
+  g_test_add_func ("/serial/sending-update", test_sending_update);
   g_test_add_func ("/serial/sending-failures", test_sending_failures);
   return g_test_run ();
 }

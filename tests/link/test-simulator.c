@@ -121,9 +121,56 @@ test_short_writes (void)
   g_assert_cmpuint (count_lost_writes (simulator), ==, 0);
 }
 
+static void
+test_first_firmware (void)
+{
+  g_autoptr (CwSimulator) simulator = powered_carnivore2 ();
+
+  g_assert_false (cw_simulator_set_firmware (simulator, 999));
+  g_assert_true (cw_simulator_set_firmware (simulator, 112));
+  assert_answer (simulator, "HVER\n",
+                 "ILF ROM Cassette Reader V2\nREV_B2\nFIRMWARE DATE\nApr 18 2026\nOK\n");
+  assert_answer (simulator, "SMTH,4000,2\n", "Unknown command: [SMTH]\n");
+  assert_answer (simulator, "HSET,2,50\n", "NULL [HSET] [HSET] [2][50][ffffffff][ffffffff]\nOK\n");
+  g_assert_cmpuint (count_lost_writes (simulator), >, 10);
+}
+
+/* Each script's reply comes while the next upload is arriving, as when flash is programmed. */
+static guint
+count_lost_replies (guint version)
+{
+  g_autoptr (CwSimulator) simulator = cw_simulator_new (NULL);
+  g_autoptr (GString) requests = g_string_new ("\n");
+  g_autofree char *filler = g_strnfill (0x100, '\xff'), *answer = NULL;
+  const guint count = 100;
+
+  for (guint i = 0; i < count; i++)
+    g_string_append_printf (requests, "BRCV,0,100\r\n%sBSCR\r\n", filler);
+  g_assert_true (cw_simulator_set_firmware (simulator, version));
+  answer = ask (simulator, requests->str, requests->len);
+  return 2 * count - strlen (answer) / strlen ("OK\n");
+}
+
+static void
+test_reply_race (void)
+{
+  g_assert_cmpuint (count_lost_replies (142), >, 0);
+  g_assert_cmpuint (count_lost_replies (143), ==, 0);
+}
+
+static void
+test_latest_firmware (void)
+{
+  g_autoptr (CwSimulator) simulator = cw_simulator_new (NULL);
+
+  g_assert_true (cw_simulator_set_firmware (simulator, 210));
+  assert_answer (simulator, "BRCV,0,2\r\nabBSND,0,2\n", "OK\nabOK\n");
+  assert_answer (simulator, "\nBRCV,0,2\nxyBSND,0,2\n", "OK\nxyOK\n");
+}
+
 /* Whatever the last host left half said, the next one gets through and changes nothing. */
 static void
-test_leftovers (void)
+test_leftovers (gconstpointer version)
 {
   static const char *const leftovers[] = {
     "HVER\r\nSPON\r\nBSND,0,8000\r\nHINF\r\n",
@@ -135,6 +182,7 @@ test_leftovers (void)
   g_autoptr (CwImage) image = cw_test_collection_new ("yamanooto", CW_KIB (2048));
   g_autoptr (CwSimulator) simulator = cw_test_simulator_new (image);
 
+  g_assert_true (cw_simulator_set_firmware (simulator, GPOINTER_TO_UINT (version)));
   for (guint i = 0; i < G_N_ELEMENTS (leftovers); i++)
     {
       g_autoptr (GError) error = NULL;
@@ -157,6 +205,10 @@ main (int argc, char **argv)
   g_test_add_func ("/simulator/uploads", test_uploads);
   g_test_add_func ("/simulator/scripts", test_scripts);
   g_test_add_func ("/simulator/short-writes", test_short_writes);
-  g_test_add_func ("/simulator/leftovers", test_leftovers);
+  g_test_add_func ("/simulator/first-firmware", test_first_firmware);
+  g_test_add_func ("/simulator/reply-race", test_reply_race);
+  g_test_add_func ("/simulator/latest-firmware", test_latest_firmware);
+  g_test_add_data_func ("/simulator/leftovers/1.43", GUINT_TO_POINTER (143), test_leftovers);
+  g_test_add_data_func ("/simulator/leftovers/2.10", GUINT_TO_POINTER (210), test_leftovers);
   return g_test_run ();
 }

@@ -28,6 +28,26 @@ show_failure (CwFlashDialog *self, const GError *error, const char *text)
     show_result (self, "dialog-error-symbolic", _ ("Could Not Finish"), text);
 }
 
+/* Warnings keep the dialog open, in front of the image. */
+static void
+open_read_image (CwFlashDialog *self, CwContents *contents, const char *title)
+{
+  g_autoptr (GPtrArray) warnings = g_ptr_array_new_with_free_func (g_free);
+  g_autofree char *text = NULL;
+
+  cw_cartridge_info_list_warnings (contents->info, contents->image, warnings);
+  g_signal_emit_by_name (self, "image-read", contents->image, title);
+  if (warnings->len == 0)
+    {
+      gtk_window_destroy (GTK_WINDOW (self));
+      return;
+    }
+
+  g_ptr_array_add (warnings, NULL);
+  text = g_strjoinv ("\n\n", (char **) warnings->pdata);
+  show_result (self, "dialog-warning-symbolic", _ ("Cartridge Read"), text);
+}
+
 static void
 end_reading (CwFlashDialog *self, CwContents *contents)
 {
@@ -37,9 +57,8 @@ end_reading (CwFlashDialog *self, CwContents *contents)
 
   if (contents->image != NULL)
     {
-      g_signal_emit_by_name (self, "image-read", contents->image,
-                             cw_port_is_practice (port) ? _ ("Practice Cartridge") : name);
-      gtk_window_destroy (GTK_WINDOW (self));
+      open_read_image (self, contents,
+                       cw_port_is_practice (port) ? _ ("Practice Cartridge") : name);
       return;
     }
 

@@ -6,6 +6,7 @@
 #include "ui/common/cw-check-note.h"
 #include "ui/common/cw-style.h"
 #include "ui/flash/cw-flash-rows.h"
+#include "ui/flash/cw-plan-choices.h"
 
 struct _CwPlanPage
 {
@@ -13,10 +14,7 @@ struct _CwPlanPage
 
   CwNotes *notes;
   GtkListBox *lines;
-  GtkWidget *choices;
-  GtkSwitch *firmware_switch;
-  GtkWidget *settings_row;
-  GtkSwitch *settings_switch;
+  CwPlanChoices *choices;
   GtkLabel *time_label;
   GtkWidget *write_button;
 
@@ -33,23 +31,20 @@ get_options (CwPlanPage *self)
 {
   if (self->checks == NULL)
     return (CwPlanOptions){ CW_PLAN_RESTORE };
-  return (CwPlanOptions){
-    gtk_switch_get_active (self->firmware_switch) ? CW_PLAN_REPLACE_FIRMWARE
-                                                  : CW_PLAN_KEEP_FIRMWARE,
-    gtk_switch_get_active (self->settings_switch),
-  };
+  return cw_plan_choices_get_options (self->choices);
 }
 
 static void
 show_lines (CwPlanPage *self)
 {
   g_autoptr (GArray) lines = self->plan != NULL ? cw_plan_describe (self->plan) : NULL;
+  g_autofree char *cartridge = cw_cartridge_info_describe (self->current->info);
 
   cw_list_box_clear (self->lines);
   for (guint i = 0; lines != NULL && i < lines->len; i++)
     cw_flash_add_row (self->lines, g_array_index (lines, CwPlanLine, i).heading,
                       g_array_index (lines, CwPlanLine, i).text);
-  gtk_widget_set_visible (GTK_WIDGET (self->lines), lines != NULL && lines->len > 0);
+  cw_flash_add_row (self->lines, _ ("Cartridge"), cartridge);
 }
 
 static void
@@ -78,6 +73,8 @@ make_plan (CwPlanPage *self)
     cw_notes_add (self->notes, CW_NOTE_INFO,
                   has_work ? _ ("What the cartridge holds now is saved as a backup first.")
                            : _ ("The cartridge matches the image."));
+  for (guint i = 0; self->plan != NULL && i < self->plan->warnings->len; i++)
+    cw_notes_add (self->notes, CW_NOTE_WARNING, self->plan->warnings->pdata[i]);
   if (has_work && self->checks != NULL)
     cw_notes_add_checks (self->notes, self->checks, NULL);
 
@@ -105,9 +102,8 @@ cw_plan_page_show (CwPlanPage *self, CwContents *current, CwContents *wanted, Cw
   self->wanted = cw_contents_ref (wanted);
   g_set_object (&self->checks, checks);
 
-  gtk_widget_set_visible (self->choices, checks != NULL);
-  gtk_widget_set_visible (self->settings_row,
-                          cw_model_has (cw_hardware_get_model (wanted->hardware), CW_MODEL_EEPROM));
+  gtk_widget_set_visible (GTK_WIDGET (self->choices), checks != NULL);
+  cw_plan_choices_offer_settings (self->choices, wanted->has_settings && current->has_settings);
   make_plan (self);
 }
 
@@ -132,13 +128,11 @@ cw_plan_page_class_init (CwPlanPageClass *klass)
   G_OBJECT_CLASS (klass)->finalize = cw_plan_page_finalize;
 
   g_type_ensure (CW_TYPE_NOTES);
+  g_type_ensure (CW_TYPE_PLAN_CHOICES);
   gtk_widget_class_set_template_from_resource (widget_class, CW_RESOURCE ("ui/cw-plan-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, CwPlanPage, notes);
   gtk_widget_class_bind_template_child (widget_class, CwPlanPage, lines);
   gtk_widget_class_bind_template_child (widget_class, CwPlanPage, choices);
-  gtk_widget_class_bind_template_child (widget_class, CwPlanPage, firmware_switch);
-  gtk_widget_class_bind_template_child (widget_class, CwPlanPage, settings_row);
-  gtk_widget_class_bind_template_child (widget_class, CwPlanPage, settings_switch);
   gtk_widget_class_bind_template_child (widget_class, CwPlanPage, time_label);
   gtk_widget_class_bind_template_child (widget_class, CwPlanPage, write_button);
   gtk_widget_class_bind_template_callback (widget_class, make_plan);

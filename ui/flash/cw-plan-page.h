@@ -10,7 +10,8 @@
 #define CW_TYPE_PLAN_PAGE (cw_plan_page_get_type ())
 G_DECLARE_FINAL_TYPE (CwPlanPage, cw_plan_page, CW, PLAN_PAGE, GtkBox)
 
-/* `checks` are those of `wanted`, or NULL when that is a backup to restore as it is. */
+/* `current` was read from the cartridge. `checks` are those of `wanted`, or NULL when that is a
+ * backup to restore as it is. */
 void
 cw_plan_page_show (CwPlanPage *self, CwContents *current, CwContents *wanted, CwChecks *checks);
 

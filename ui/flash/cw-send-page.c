@@ -2,14 +2,19 @@
 #include "ui/flash/cw-send-page.h"
 
 #include "core/base/cw-i18n.h"
+#include "core/image/cw-tools.h"
+#include "core/update/cw-update.h"
 #include "ui/common/cw-check-note.h"
 #include "ui/common/cw-style.h"
 #include "ui/export/cw-rom-chooser.h"
+#include "ui/flash/cw-plan-choices.h"
 
+/* The last is offered only where the model takes single ROMs. */
 enum
 {
-  SEND_ROMS,
+  SEND_UPDATE,
   SEND_IMAGE,
+  SEND_ROMS,
 };
 
 struct _CwSendPage
@@ -20,6 +25,7 @@ struct _CwSendPage
   AdwComboRow *what_row;
   AdwComboRow *joystick_row;
   AdwComboRow *speed_row;
+  CwPlanChoices *choices;
   CwRomChooser *roms;
   GtkLabel *time_label;
   GtkWidget *send_button;
@@ -51,24 +57,39 @@ describe_files (CwSendPage *self)
   cw_notes_add_checks (self->notes, self->checks, self->files->positions);
 }
 
+/* NULL without an error when no ROM is chosen. */
+static CwExport *
+make_files (CwSendPage *self, guint what, GError **error)
+{
+  g_autoptr (GArray) ticked = cw_rom_chooser_get_positions (self->roms);
+  g_autoptr (GHashTable) tools = cw_tools_recall (cw_image_get_model (self->image));
+  CwExportOptions options = { (const guint *) ticked->data, ticked->len, .tools = tools };
+
+  if (what == SEND_UPDATE)
+    return cw_update_export_new (self->image, cw_plan_choices_get_options (self->choices), error);
+  if (what == SEND_IMAGE)
+    return cw_export_new_full (self->image, CW_EXPORT_CARD, &(CwExportOptions){ .tools = tools },
+                               error);
+  if (ticked->len == 0)
+    return NULL;
+  return cw_export_new_full (self->image, CW_EXPORT_CARD_ROMS, &options, error);
+}
+
 static void
 prepare (CwSendPage *self)
 {
-  gboolean sends_roms = adw_combo_row_get_selected (self->what_row) == SEND_ROMS;
+  guint what = adw_combo_row_get_selected (self->what_row);
   CwCable cable = { adw_combo_row_get_selected (self->joystick_row) + 1,
                     adw_combo_row_get_selected (self->speed_row) };
-  g_autoptr (GArray) ticked = NULL;
   g_autoptr (GError) error = NULL;
 
   if (self->image == NULL)
     return;
 
-  ticked = cw_rom_chooser_get_positions (self->roms);
   g_clear_pointer (&self->files, cw_export_free);
-  if (!sends_roms || ticked->len > 0)
-    self->files =
-        cw_joysertrans_prepare (self->image, sends_roms ? CW_EXPORT_CARD_ROMS : CW_EXPORT_CARD,
-                                (const guint *) ticked->data, ticked->len, cable, &error);
+  self->files = make_files (self, what, &error);
+  if (self->files != NULL)
+    cw_joysertrans_adapt (self->files, cable);
 
   cw_notes_clear (self->notes);
   gtk_label_set_text (self->time_label, "");
@@ -79,7 +100,12 @@ prepare (CwSendPage *self)
   if (self->files != NULL)
     describe_files (self);
 
-  gtk_widget_set_visible (GTK_WIDGET (self->roms), sends_roms);
+  adw_action_row_set_subtitle (ADW_ACTION_ROW (self->what_row),
+                               what == SEND_UPDATE
+                                   ? _ ("With CWUPDATE, which writes only what differs")
+                                   : _ ("For the maker’s tools"));
+  gtk_widget_set_visible (GTK_WIDGET (self->choices), what == SEND_UPDATE);
+  gtk_widget_set_visible (GTK_WIDGET (self->roms), what == SEND_ROMS);
   gtk_widget_set_sensitive (self->send_button, self->files != NULL && self->has_cable);
 }
 
@@ -88,15 +114,17 @@ cw_send_page_show (CwSendPage *self, CwDocument *document, CwChecks *checks, gbo
 {
   CwImage *image = cw_document_get_image (document);
   gboolean takes_roms = cw_model_can_export (cw_image_get_model (image), CW_EXPORT_CARD_ROMS);
+  g_autoptr (GtkStringList) kinds = gtk_string_list_new ((const char *const[]){
+      _ ("Update"), _ ("Whole image"), takes_roms ? _ ("Chosen ROMs") : NULL, NULL });
 
   g_clear_pointer (&self->image, cw_image_unref);
   g_set_object (&self->checks, checks);
   self->has_cable = has_cable;
 
   cw_rom_chooser_list (self->roms, document);
-  gtk_widget_set_sensitive (GTK_WIDGET (self->what_row), takes_roms);
-  if (!takes_roms)
-    adw_combo_row_set_selected (self->what_row, SEND_IMAGE);
+  cw_plan_choices_offer_settings (self->choices, cw_image_has_settings (image));
+  adw_combo_row_set_model (self->what_row, G_LIST_MODEL (kinds));
+  adw_combo_row_set_selected (self->what_row, takes_roms ? SEND_ROMS : SEND_UPDATE);
 
   self->image = cw_image_ref (image);
   prepare (self);
@@ -127,12 +155,14 @@ cw_send_page_class_init (CwSendPageClass *klass)
   G_OBJECT_CLASS (klass)->dispose = cw_send_page_dispose;
 
   g_type_ensure (CW_TYPE_NOTES);
+  g_type_ensure (CW_TYPE_PLAN_CHOICES);
   g_type_ensure (CW_TYPE_ROM_CHOOSER);
   gtk_widget_class_set_template_from_resource (widget_class, CW_RESOURCE ("ui/cw-send-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, CwSendPage, notes);
   gtk_widget_class_bind_template_child (widget_class, CwSendPage, what_row);
   gtk_widget_class_bind_template_child (widget_class, CwSendPage, joystick_row);
   gtk_widget_class_bind_template_child (widget_class, CwSendPage, speed_row);
+  gtk_widget_class_bind_template_child (widget_class, CwSendPage, choices);
   gtk_widget_class_bind_template_child (widget_class, CwSendPage, roms);
   gtk_widget_class_bind_template_child (widget_class, CwSendPage, time_label);
   gtk_widget_class_bind_template_child (widget_class, CwSendPage, send_button);

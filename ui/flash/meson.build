@@ -3,6 +3,7 @@ ui_sources += files(
   'cw-flash-dialog.c',
   'cw-flash-job.c',
   'cw-flash-rows.c',
+  'cw-plan-choices.c',
   'cw-plan-page.c',
   'cw-port-group.c',
   'cw-send-page.c',

@@ -22,7 +22,7 @@ write_simulator (gpointer handle, const guint8 *data, gsize size, guint timeout_
 }
 
 static void
-keep_pace (const Practice *self)
+throttle (const Practice *self)
 {
   double seconds = cw_simulator_get_counts (self->simulator).seconds / self->speed;
   gint64 early = self->opened + (gint64) (seconds * G_USEC_PER_SEC) - g_get_monotonic_time ();
@@ -39,7 +39,7 @@ read_simulator (gpointer handle, guint8 *data, gsize size, guint timeout_ms)
   if (cw_simulator_is_unplugged (self->simulator))
     return CW_TRANSPORT_GONE;
   if (self->speed > 0)
-    keep_pace (self);
+    throttle (self);
   return cw_simulator_read (self->simulator, data, size);
 }
 

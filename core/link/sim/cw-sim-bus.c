@@ -71,7 +71,7 @@ cw_sim_bus_write (CwSimulator *self, guint slot, guint16 address, guint8 value)
   if (!self->firmware.powered)
     return FALSE;
   if (!cart_answers (self, slot) ||
-      (pulse < CLOCK_PERIOD && (guint) g_rand_int_range (self->chance, 0, CLOCK_PERIOD) >= pulse))
+      (pulse < CLOCK_PERIOD && (guint) g_rand_int_range (self->rng, 0, CLOCK_PERIOD) >= pulse))
     return TRUE;
 
   if (slot == SIM_IO)

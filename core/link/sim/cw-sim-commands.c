@@ -29,7 +29,7 @@ cw_sim_reset_firmware (CwSimulator *self)
 }
 
 static gint64
-or_else (gint64 argument, gint64 fallback)
+with_default (gint64 argument, gint64 fallback)
 {
   return argument != SIM_OMITTED ? argument : fallback;
 }
@@ -43,14 +43,14 @@ is_address (gint64 argument)
 static gboolean
 choose_slot (CwSimulator *self, gint64 argument, gboolean on_port, guint *slot)
 {
-  *slot = on_port ? SIM_IO : or_else (argument, self->firmware.default_slot);
+  *slot = on_port ? SIM_IO : with_default (argument, self->firmware.default_slot);
   return on_port || (*slot >= SIM_SLOT && *slot <= LAST_SLOT);
 }
 
 /* The adapter itself */
 
 static gboolean
-tell_version (CwSimulator *self, const gint64 *arguments, gboolean on_port)
+report_version (CwSimulator *self, const gint64 *arguments, gboolean on_port)
 {
   static const char *const months[] = { "Jan", "Feb", "Mar", "Apr", "May" };
   guint day = cw_adapter_version_get_day (self->version);
@@ -67,7 +67,7 @@ tell_version (CwSimulator *self, const gint64 *arguments, gboolean on_port)
 }
 
 static gboolean
-tell_settings (CwSimulator *self, const gint64 *arguments, gboolean on_port)
+report_settings (CwSimulator *self, const gint64 *arguments, gboolean on_port)
 {
   const SimFirmware *firmware = &self->firmware;
 
@@ -94,14 +94,14 @@ set_timing (CwSimulator *self, const gint64 *arguments, gboolean on_port)
   if (arguments[0] < 0 || arguments[0] >= CW_N_TIMINGS)
     return FALSE;
 
-  self->firmware.timings[arguments[0]] = or_else (arguments[1], default_timings[arguments[0]]);
+  self->firmware.timings[arguments[0]] = with_default (arguments[1], default_timings[arguments[0]]);
   return TRUE;
 }
 
 static gboolean
 set_poll_limit (CwSimulator *self, const gint64 *arguments, gboolean on_port)
 {
-  self->firmware.poll_limit = or_else (arguments[0], DEFAULT_POLL_LIMIT);
+  self->firmware.poll_limit = with_default (arguments[0], DEFAULT_POLL_LIMIT);
   return TRUE;
 }
 
@@ -214,13 +214,13 @@ typedef struct
 static gboolean
 parse_transfer (CwSimulator *self, const gint64 *arguments, gboolean on_port, Transfer *transfer)
 {
-  gint64 start = or_else (arguments[2], 0);
+  gint64 start = with_default (arguments[2], 0);
 
   if (!is_address (arguments[0]) || !is_address (start))
     return FALSE;
 
   transfer->data = self->firmware.buffer + start;
-  transfer->size = MIN (or_else (arguments[1], BUFFER_SIZE), BUFFER_SIZE - start);
+  transfer->size = MIN (with_default (arguments[1], BUFFER_SIZE), BUFFER_SIZE - start);
   return choose_slot (self, SIM_OMITTED, on_port, &transfer->slot);
 }
 
@@ -281,7 +281,7 @@ static gboolean
 send_banks (CwSimulator *self, const gint64 *arguments, gboolean on_port)
 {
   SimFirmware *firmware = &self->firmware;
-  gint64 first = or_else (arguments[0], 0), end = first + or_else (arguments[1], 1);
+  gint64 first = with_default (arguments[0], 0), end = first + with_default (arguments[1], 1);
 
   for (gint64 bank = first; bank < end && bank <= G_MAXUINT8; bank++)
     {
@@ -307,7 +307,7 @@ confirm_upload (CwSimulator *self, const gint64 *arguments, gboolean on_port)
 static gboolean
 send_buffer (CwSimulator *self, const gint64 *arguments, gboolean on_port)
 {
-  gint64 start = or_else (arguments[0], 0), size = or_else (arguments[1], BUFFER_SIZE);
+  gint64 start = with_default (arguments[0], 0), size = with_default (arguments[1], BUFFER_SIZE);
 
   if (start + size > BUFFER_SIZE)
     return FALSE;
@@ -319,7 +319,7 @@ send_buffer (CwSimulator *self, const gint64 *arguments, gboolean on_port)
 static gboolean
 start_script (CwSimulator *self, const gint64 *arguments, gboolean on_port)
 {
-  gint64 start = or_else (arguments[0], 0);
+  gint64 start = with_default (arguments[0], 0);
   guint slot;
 
   if (!is_address (start) || !choose_slot (self, arguments[1], FALSE, &slot))
@@ -349,8 +349,8 @@ static const struct
   { "BSND", send_buffer },
   { "BSCR", start_script },
   { "LSCR", set_poll_limit },
-  { "HVER", tell_version },
-  { "HINF", tell_settings },
+  { "HVER", report_version },
+  { "HINF", report_settings },
   { "HSET", set_timing },
   { "SCHK", check_slot },
   { "SSEL", select_slot },

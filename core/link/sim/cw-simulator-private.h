@@ -70,7 +70,7 @@ struct CwSimulator
 
   CwFault fault;
   guint64 fault_at;
-  GRand *chance;
+  GRand *rng;
 };
 
 /* cw-simulator.c */

@@ -21,30 +21,40 @@ cw_simulator_new (CwCart *cart)
   self->cart = cart;
   self->version = CW_ADAPTER_WITH_QUEUE_LOCK;
   self->output = g_byte_array_new ();
-  self->chance = g_rand_new_with_seed (SEED);
+  self->rng = g_rand_new_with_seed (SEED);
   cw_sim_reset_firmware (self);
   return self;
 }
 
-/* An owner's cartridge has the module that its music BIOS is for. */
+/* An owner's cartridge has the FPGA firmware that its menu and music BIOS are for. */
 static void
-fit_music_module (CwCart *cart, const CwImage *image)
+fit_fpga (CwCart *cart, const CwImage *image)
 {
-  CwFpga fpga = { .version = 300, .music = CW_MUSIC_FMPAC };
+  static const struct
+  {
+    CwHardware hardware;
+    const char *version;
+    guint n_modules;
+  } releases[] = {
+    { CW_HARDWARE_CARNIVORE2, "250", 1 },      { CW_HARDWARE_CARNIVORE2, "240", 1 },
+    { CW_HARDWARE_CARNIVORE2, "230", 1 },      { CW_HARDWARE_CARNIVORE2_PLUS, "300", 3 },
+    { CW_HARDWARE_CARNIVORE2_PLUS, "302", 3 },
+  };
+  CwHardware hardware = cw_image_get_model (image)->hardware;
 
-  if (cw_image_get_model (image)->hardware != CW_HARDWARE_CARNIVORE2_PLUS)
-    return;
+  for (guint i = 0; i < G_N_ELEMENTS (releases); i++)
+    for (guint module = 0; releases[i].hardware == hardware && module < releases[i].n_modules;
+         module++)
+      {
+        g_autoptr (GPtrArray) misfits = cw_image_list_misfits (
+            image, cw_fpga_from_registers (hardware, (const guint8 *) releases[i].version, module));
 
-  for (; fpga.music <= CW_MUSIC_MSX_AUDIO; fpga.music++)
-    {
-      g_autofree char *misfit = cw_image_explain_misfit (image, "music", fpga);
-
-      if (misfit == NULL)
-        {
-          cw_carnivore2_set_fpga (cart, "300", fpga.music - CW_MUSIC_FMPAC);
-          return;
-        }
-    }
+        if (misfits->len == 0)
+          {
+            cw_carnivore2_set_fpga (cart, releases[i].version, module);
+            return;
+          }
+      }
 }
 
 static CwCart *
@@ -57,7 +67,7 @@ make_cart (const CwContents *contents)
   if (cw_model_has (cw_hardware_get_model (contents->hardware), CW_MODEL_EEPROM))
     cw_cart_set_store (cart, CW_CART_EEPROM, eeprom);
   if (contents->image != NULL)
-    fit_music_module (cart, contents->image);
+    fit_fpga (cart, contents->image);
   return cart;
 }
 
@@ -77,7 +87,7 @@ cw_simulator_free (CwSimulator *self)
   g_clear_pointer (&self->original, cw_contents_unref);
   g_queue_clear_full (&self->commands, g_free);
   g_byte_array_unref (self->output);
-  g_rand_free (self->chance);
+  g_rand_free (self->rng);
   g_free (self);
 }
 
@@ -219,7 +229,7 @@ cw_sim_send (CwSimulator *self, gconstpointer data, gsize size)
 {
   /* Without a lock, a reply can be lost when it is queued while the other core is busy. */
   if (self->version < CW_ADAPTER_WITH_QUEUE_LOCK && self->firmware.uploading &&
-      g_rand_int_range (self->chance, 0, REPLIES_PER_RACE) == 0)
+      g_rand_int_range (self->rng, 0, REPLIES_PER_RACE) == 0)
     return;
 
   g_byte_array_append (self->output, data, size);
@@ -419,7 +429,7 @@ cw_simulator_read (CwSimulator *self, guint8 *data, gsize size)
   memcpy (data, self->output->data + self->output_sent, size);
   if (cw_sim_has_fault (self, CW_FAULT_GARBAGE))
     for (gsize i = 0; i < size; i++)
-      data[i] = g_rand_int (self->chance);
+      data[i] = g_rand_int (self->rng);
 
   self->output_sent += size;
   self->host_is_reading = TRUE;

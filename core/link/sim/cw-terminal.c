@@ -92,7 +92,7 @@ answer (CwTerminal *self, CwSimulator *simulator, Pending *pending)
 
 /* What the host sent before it left still happens. */
 static void
-finish_unheard (CwSimulator *simulator)
+drain_commands (CwSimulator *simulator)
 {
   guint8 data[CHUNK_SIZE];
 
@@ -118,7 +118,7 @@ cw_terminal_serve (CwTerminal *self, CwSimulator *simulator, GCancellable *cance
 
       if (cw_simulator_is_unplugged (simulator) || (is_closed && has_host))
         {
-          finish_unheard (simulator);
+          drain_commands (simulator);
           return TRUE;
         }
 

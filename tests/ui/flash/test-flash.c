@@ -179,6 +179,41 @@ test_cancel (void)
   cw_test_activate (dialog, "flash.write");
 }
 
+/* The practice cartridge has the module that its BIOS is for. */
+static void
+test_music_module (void)
+{
+  g_autoptr (CwImage) plain = cw_test_image_new ("carnivore2plus", 0);
+  g_autoptr (CwImage) sfg = cw_test_image_with_music_bios (plain, CW_MUSIC_SFG);
+  g_autoptr (CwImage) fmpac = cw_test_image_with_music_bios (plain, CW_MUSIC_FMPAC);
+  GtkWindow *dialog;
+
+  cw_test_image_add (fmpac, &(CwTestRom){ CW_MAPPER_PLAIN, 16, 0x4000, 1 });
+  dialog = open_dialog (cw_test_window_new (fmpac));
+  insert_cartridge (dialog, sfg);
+  cw_test_activate (dialog, "flash.plan");
+  await_text (dialog, "Carnivore2+, FPGA 3.00 (SFG), flash chip 20 7E 10 00");
+  gtk_switch_set_active (cw_test_find (dialog, "firmware_switch"), TRUE);
+  await_text (dialog, "does not suit the cartridge’s SFG module");
+  look (dialog, "flash-plan-warning");
+}
+
+static void
+test_read_with_warning (void)
+{
+  g_autoptr (CwImage) plain = cw_test_image_new ("carnivore2", 0);
+  g_autoptr (CwImage) held = cw_test_image_with_music_bios (plain, CW_MUSIC_SFG);
+  CwMainWindow *window = cw_test_window_new (NULL);
+  GtkWindow *dialog = open_dialog (window);
+
+  insert_cartridge (dialog, held);
+  cw_test_activate (dialog, "flash.read");
+  await_text (dialog, "The music BIOS is for SFG");
+  g_assert_true (
+      cw_image_equal (cw_document_get_image (cw_main_window_get_document (window)), held));
+  look (dialog, "flash-read-warning");
+}
+
 static void
 choose_port (GtkWindow *dialog, guint index)
 {
@@ -245,6 +280,29 @@ test_send (void)
   await_text (dialog, "RECEIVE.BAT did not arrive whole");
 }
 
+static void
+test_send_update (void)
+{
+  g_autoptr (CwImage) image = cw_test_image_new ("yamanooto", SMALL_FLASH);
+  g_autoptr (CwTestMsx) msx = cw_test_msx_new ((CwTestMsxFaults){ 0 });
+  g_autofree char *tty =
+      g_strdelimit (g_strdup (cw_test_msx_get_port (msx) + strlen ("/dev/")), "/", '!');
+  GtkWindow *dialog;
+  guint n_resent;
+
+  cw_test_add_tty (tty, "0403:6001");
+  dialog = open_dialog (cw_test_window_new (image));
+  choose_port (dialog, 0);
+  cw_test_activate (dialog, "flash.prepare-sending");
+  await_text (dialog, "With CWUPDATE");
+  look (dialog, "flash-send-update");
+
+  cw_test_click (cw_test_find (dialog, "send_button"));
+  await_text (dialog, "Type CWUPDATE");
+  await_text (dialog, "The MSX has received every file.");
+  g_assert_true (g_hash_table_contains (cw_test_msx_stop (msx, &n_resent), "CWUPDATE.DAT"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -252,7 +310,10 @@ main (int argc, char **argv)
   g_test_add_func ("/flash/write-and-restore", test_write_and_restore);
   g_test_add_func ("/flash/read", test_read);
   g_test_add_func ("/flash/cancel", test_cancel);
+  g_test_add_func ("/flash/music-module", test_music_module);
+  g_test_add_func ("/flash/read-with-warning", test_read_with_warning);
   g_test_add_func ("/flash/ports", test_ports);
   g_test_add_func ("/flash/send", test_send);
+  g_test_add_func ("/flash/send-update", test_send_update);
   return g_test_run ();
 }
