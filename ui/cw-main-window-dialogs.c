@@ -3,6 +3,8 @@
 #include "ui/cw-main-window-private.h"
 
 #include "core/base/cw-i18n.h"
+#include "ui/card/cw-card-notice.h"
+#include "ui/card/cw-read-pane.h"
 #include "ui/common/cw-dialog.h"
 #include "ui/entry/cw-entry-editor.h"
 #include "ui/entry/cw-new-config.h"
@@ -26,6 +28,49 @@ export_image (GSimpleAction *action, GVariant *parameter, gpointer data)
   CwMainWindow *self = data;
 
   cw_export_present (data, self->document, self->checks);
+}
+
+static void
+read_cartridge (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  present (data, _ ("Read My Cartridge"), CW_TYPE_READ_PANE);
+}
+
+static void
+load_in_thread (GTask *task, gpointer source, gpointer path, GCancellable *cancellable)
+{
+  GError *error = NULL;
+  CwImage *image = cw_image_load (path, &error);
+
+  if (image != NULL)
+    g_task_return_pointer (task, image, (GDestroyNotify) cw_image_unref);
+  else
+    g_task_return_error (task, error);
+}
+
+static void
+on_backup_loaded (GObject *source, GAsyncResult *result, gpointer data)
+{
+  g_autoptr (CwMainWindow) self = data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CwImage) image = g_task_propagate_pointer (G_TASK (result), &error);
+  g_autofree char *name = g_filename_display_basename (g_task_get_task_data (G_TASK (result)));
+
+  if (image == NULL)
+    cw_show_error (GTK_WIDGET (self), _ ("Could Not Open the Image"), error);
+  else if (cw_get_window (GTK_WIDGET (self)) != NULL)
+    cw_show_toast (GTK_WIDGET (cw_main_window_open_image (self, image, _ ("My Cartridge"), TRUE)),
+                   _ ("Opened a copy of “%s”, which stays on the card as a backup"), name);
+}
+
+/* The document gets no file, so that saving it can never replace the backup. */
+static void
+open_backup (GSimpleAction *action, GVariant *path, gpointer data)
+{
+  g_autoptr (GTask) task = g_task_new (NULL, NULL, on_backup_loaded, g_object_ref (data));
+
+  g_task_set_task_data (task, g_variant_dup_bytestring (path, NULL), g_free);
+  g_task_run_in_thread (task, load_in_thread);
 }
 
 static void
@@ -80,14 +125,21 @@ void
 cw_main_window_init_dialogs (CwMainWindow *self)
 {
   static const GActionEntry actions[] = {
-    { "export", export_image },   { "firmware", show_firmware }, { "health", show_health },
-    { "new-config", new_config }, { "edit-entry", edit_entry },
+    { "export", export_image },
+    { "firmware", show_firmware },
+    { "health", show_health },
+    { "new-config", new_config },
+    { "edit-entry", edit_entry },
+    { "read-cartridge", read_cartridge },
+    { "open-backup", open_backup, "ay" },
   };
   GtkWidget *notice = GTK_WIDGET (self->notice);
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
   gtk_box_insert_child_after (GTK_BOX (gtk_widget_get_parent (notice)),
                               cw_health_notice_new (self->document), notice);
+  gtk_box_insert_child_after (GTK_BOX (gtk_widget_get_parent (notice)),
+                              cw_card_notice_new (GTK_WINDOW (self), self->document), notice);
 
   g_signal_connect_swapped (self->document, "changed", G_CALLBACK (follow_document), self);
   g_signal_connect_swapped (self->document, "selection-changed", G_CALLBACK (follow_document),

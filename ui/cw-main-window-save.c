@@ -306,15 +306,31 @@ on_changed_on_disk (CwMainWindow *self)
   cw_notice_warn (self->notice, text, _ ("_Reload"), "win.reload");
 }
 
+typedef struct
+{
+  CwMainWindow *window;
+  CwDraft *draft;
+} Restoring;
+
+static void restore_draft (CwMainWindow *self, CwDraft *draft);
+
 static void
 on_restored (GObject *source, GAsyncResult *result, gpointer data)
 {
-  g_autoptr (CwMainWindow) self = data;
+  g_autofree Restoring *restoring = data;
+  g_autoptr (CwMainWindow) self = restoring->window;
+  g_autoptr (CwDraft) draft = restoring->draft;
   g_autoptr (GError) error = NULL;
 
   self->n_loading--;
-  if (!cw_recovery_restore_finish (self->recovery, result, &error))
+  if (cw_recovery_restore_finish (self->recovery, result, &error))
+    return;
+
+  /* The window was edited meanwhile, so the draft gets another. */
+  if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_BUSY))
     cw_show_error (GTK_WIDGET (self), _ ("Could Not Restore the Changes"), error);
+  else if (cw_get_window (GTK_WIDGET (self)) != NULL)
+    restore_draft (self, draft);
 }
 
 /* Prefers this window also when it shows, unchanged, the very file that the draft is of. */
@@ -325,9 +341,11 @@ restore_draft (CwMainWindow *self, CwDraft *draft)
   gboolean shows_file = path != NULL && !cw_document_get_modified (self->document) &&
                         g_strcmp0 (path, cw_document_get_path (self->document)) == 0;
   CwMainWindow *window = shows_file ? self : cw_main_window_find_vacant (self);
+  Restoring restoring = { g_object_ref (window), cw_draft_ref (draft) };
 
   window->n_loading++;
-  cw_recovery_restore_async (window->recovery, draft, on_restored, g_object_ref (window));
+  cw_recovery_restore_async (window->recovery, draft, on_restored,
+                             g_memdup2 (&restoring, sizeof restoring));
 }
 
 static void offer_next_draft (CwMainWindow *self);

@@ -5,6 +5,7 @@
 #include "core/base/cw-error.h"
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
+#include "core/image/cw-card.h"
 #include "core/image/cw-firmware.h"
 #include "core/image/cw-fpga.h"
 #include "core/image/cw-keeping.h"
@@ -105,8 +106,8 @@ cw_edit_check_output (const CwArguments *arguments, const char *output, GError *
   return FALSE;
 }
 
-void
-cw_edit_print_notes (const GPtrArray *notes)
+static void
+print_notes (const GPtrArray *notes)
 {
   for (guint i = 0; i < notes->len; i++)
     cw_print_remark ("%s", (char *) notes->pdata[i]);
@@ -124,8 +125,31 @@ cw_edit_write_output (const CwArguments *arguments,
       !cw_file_write_keeping (output, contents, notes, error))
     return FALSE;
 
-  cw_edit_print_notes (notes);
+  print_notes (notes);
   return TRUE;
+}
+
+gboolean
+cw_edit_write_export (const CwExport *export, const char *output, GError **error)
+{
+  g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+
+  if (!cw_export_write_keeping (export, output, notes, error))
+    return FALSE;
+
+  print_notes (notes);
+  for (guint i = 0; i < export->warnings->len; i++)
+    cw_print_remark (_ ("Warning: %s"), (char *) export->warnings->pdata[i]);
+  if (export->format == CW_EXPORT_UPDATE && !cw_card_has_dos (output))
+    cw_print_remark (_ ("Warning: %s"), cw_card_explain_no_dos ());
+  return TRUE;
+}
+
+void
+cw_edit_print_steps (const CwExport *export)
+{
+  for (guint i = 0; i < export->steps->len; i++)
+    cw_print ("%s", (char *) export->steps->pdata[i]);
 }
 
 GPtrArray *

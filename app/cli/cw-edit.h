@@ -3,6 +3,7 @@
 #pragma once
 
 #include "app/cli/cw-command.h"
+#include "core/image/cw-export.h"
 #include "core/image/cw-image-file.h"
 
 typedef struct
@@ -53,8 +54,9 @@ gboolean cw_edit_write_output (const CwArguments *arguments,
                                GBytes *contents,
                                GError **error);
 
-/* Prints each of these sentences as a remark. */
-void cw_edit_print_notes (const GPtrArray *notes);
+/* Writes an export in the same way, and remarks on its warnings. */
+gboolean cw_edit_write_export (const CwExport *export, const char *output, GError **error);
+void cw_edit_print_steps (const CwExport *export);
 
 /* Installs the firmware among `paths` and remembers RBSC's tools there. Returns the parts. */
 GPtrArray *cw_edit_install_firmware (CwImage *image, const char *const *paths, GError **error);

@@ -3,6 +3,8 @@
 
 #include "core/base/cw-i18n.h"
 
+#include <errno.h>
+
 /* The most work that a crash can cost. */
 #define WRITE_DELAY_MS 2000
 
@@ -26,6 +28,7 @@ typedef struct
   char *title;
   char *path;
   CwImage *saved;
+  CwImage *shown; /* by the document when restoring began */
 } Work;
 
 G_DEFINE_FINAL_TYPE (CwRecovery, cw_recovery, G_TYPE_OBJECT)
@@ -42,6 +45,7 @@ work_free (gpointer data)
   g_clear_pointer (&work->draft, cw_draft_unref);
   g_clear_pointer (&work->image, cw_image_unref);
   g_clear_pointer (&work->saved, cw_image_unref);
+  g_clear_pointer (&work->shown, cw_image_unref);
   g_free (work->title);
   g_free (work->path);
   g_free (work);
@@ -186,6 +190,22 @@ read_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
     g_task_return_error (task, error);
 }
 
+/* Returns whether it failed the task. Whoever asked for the draft knew of no edit that came after.
+ */
+static gboolean
+fail_if_edited (GTask *task)
+{
+  CwRecovery *self = g_task_get_source_object (task);
+  Work *work = g_task_get_task_data (task);
+
+  if (!cw_document_get_modified (self->document) ||
+      cw_document_get_image (self->document) == work->shown)
+    return FALSE;
+
+  g_task_return_new_error (task, G_IO_ERROR, G_IO_ERROR_BUSY, "%s", g_strerror (EBUSY));
+  return TRUE;
+}
+
 static void
 finish_restoring (GTask *task, gboolean has_file)
 {
@@ -216,7 +236,8 @@ on_file_loaded (GObject *source, GAsyncResult *result, gpointer data)
 {
   g_autoptr (GTask) task = data;
 
-  finish_restoring (task, cw_document_load_finish (CW_DOCUMENT (source), result, NULL));
+  if (!fail_if_edited (task))
+    finish_restoring (task, cw_document_load_finish (CW_DOCUMENT (source), result, NULL));
 }
 
 static void
@@ -229,6 +250,8 @@ on_draft_read (GObject *source, GAsyncResult *result, gpointer data)
 
   if (!g_task_propagate_boolean (G_TASK (result), &error))
     g_task_return_error (task, error);
+  else if (fail_if_edited (task))
+    return;
   else if (work->path != NULL)
     cw_document_load_async (self->document, work->path, NULL, on_file_loaded, g_object_ref (task));
   else
@@ -246,6 +269,7 @@ cw_recovery_restore_async (CwRecovery *self,
   Work *work = g_new0 (Work, 1);
 
   work->draft = cw_draft_ref (draft);
+  work->shown = cw_image_ref (cw_document_get_image (self->document));
   g_task_set_task_data (task, work, work_free);
   g_task_set_task_data (reading, work, NULL);
   g_task_run_in_thread (reading, read_in_thread);

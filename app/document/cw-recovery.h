@@ -18,7 +18,8 @@ void cw_recovery_discard (CwRecovery *self);
 void cw_recovery_flush (CwRecovery *self);
 
 /* Puts an abandoned draft in the document, as an undoable edit of its file. If that file is gone
- * or has changed since, the document gets no file, so that saving overwrites nothing. */
+ * or has changed since, the document gets no file, so that saving overwrites nothing. If the
+ * document is edited meanwhile, it fails with G_IO_ERROR_BUSY and leaves both as they are. */
 void cw_recovery_restore_async (CwRecovery *self,
                                 CwDraft *draft,
                                 GAsyncReadyCallback callback,

@@ -9,6 +9,7 @@ tests += {
     'test-firmware.c',
     'test-golden.c',
     'test-health.c',
+    'test-keeping.c',
     'test-main.c',
     'test-names.c',
     'test-presets.c',

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Loading and saving, with faults injected. The linker sends the calls that change the disk
  * through the wrappers below, which count down to a kill or a full disk. */
+#include "core/base/cw-file.h"
 #include "core/image/cw-export.h"
 #include "core/image/cw-image-file.h"
 #include "tests/image/cw-test-image.h"
@@ -10,6 +11,7 @@
 #include <signal.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#include <utime.h>
 
 #define SHORT_FILE_SIZE CW_KIB (256)
 
@@ -192,9 +194,10 @@ static void
 test_companions (void)
 {
   static const char *const pairs[][2] = {
-    { "DUMP.FRB", "DUMP.CBK" }, { "mixed.frb", "mixed.CBK" },
-    { "bare", "bare.cbk" },     { "carnivore2.flash", "carnivore2.eeprom" },
-    { "v1.2.frb", "v1.2.cbk" }, { "dos.frb", "DOS.CBK" },
+    { "DUMP.FRB", "DUMP.CBK" },     { "mixed.frb", "mixed.CBK" },
+    { "bare", "bare.cbk" },         { "carnivore2.flash", "carnivore2.eeprom" },
+    { "v1.2.frb", "v1.2.cbk" },     { "dos.frb", "DOS.CBK" },
+    { "BACKUP.FRB", "backup.cbk" }, { "Été.frb", "éTÉ.Cbk" },
   };
   g_autoptr (CwImage) image = make_short_image ();
   guint8 eeprom[CW_EEPROM_SIZE] = { 0 };
@@ -215,6 +218,98 @@ test_companions (void)
     }
 
   g_assert_cmpuint (count_files (), ==, 2 * G_N_ELEMENTS (pairs));
+}
+
+static void
+test_companion_of_another_spelling (void)
+{
+  g_autoptr (CwImage) image = make_short_image ();
+  g_autoptr (CwImage) loaded = NULL;
+
+  g_assert_true (cw_image_save (image, cw_test_scratch_path ("games.frb"), NULL));
+  loaded = cw_image_load (
+      cw_test_write ("GAMES.FRB", cw_test_image_peek (image, 0), SHORT_FILE_SIZE), NULL);
+  g_assert_false (cw_image_has_settings (loaded));
+}
+
+/* What a save leaves when it is killed just after the flash is in place. The file is dated back, so
+ * that the test needs no pause before the user acts. */
+static void
+leave_staged_settings (const char *name)
+{
+  const guint8 zeros[CW_EEPROM_SIZE] = { 0 };
+  time_t earlier = time (NULL) - 10;
+
+  g_assert_no_errno (
+      g_utime (cw_test_write (name, zeros, sizeof zeros), &(struct utimbuf){ earlier, earlier }));
+}
+
+static void
+test_restored_settings_stay (void)
+{
+  g_autoptr (CwImage) image = make_short_image ();
+  const char *path = cw_test_write ("a.frb", cw_test_image_peek (image, 0), SHORT_FILE_SIZE);
+  struct utimbuf long_ago = { 1000, 1000 };
+  g_autoptr (CwImage) loaded = NULL;
+
+  cw_test_image_set (image, "fades", "on");
+  leave_staged_settings (".a.cbk.cartwright-new");
+  g_assert_no_errno (g_utime (path, &long_ago));
+
+  /* As "cp -p" restores a file: with its old time of modification. */
+  g_assert_no_errno (
+      g_utime (cw_test_write ("a.cbk", cw_image_get_eeprom (image), CW_EEPROM_SIZE), &long_ago));
+
+  loaded = cw_image_load (path, NULL);
+  g_assert_true (cw_image_equal (loaded, image));
+  g_assert_cmpuint (get_file_size (cw_test_scratch_path ("a-old1.cbk")), ==, CW_EEPROM_SIZE);
+  g_assert_cmpuint (count_files (), ==, 3);
+}
+
+static void
+test_sweep (void)
+{
+  const char *finished = cw_test_write ("finished.frb", "flash", 5);
+  g_autofree char *folder = g_path_get_dirname (finished);
+
+  g_assert_no_errno (g_utime (finished, &(struct utimbuf){ 1000, 1000 }));
+  leave_staged_settings (".finished.cbk.cartwright-new");
+  cw_test_write (".killed.frb.cartwright-new", "fl", 2);
+  leave_staged_settings (".killed.cbk.cartwright-new");
+
+  cw_image_folder_sweep (folder);
+  g_assert_cmpuint (get_file_size (cw_test_scratch_path ("finished.cbk")), ==, CW_EEPROM_SIZE);
+  g_assert_cmpuint (count_files (), ==, 2);
+}
+
+static void
+test_update_on_full_card (void)
+{
+  g_autoptr (CwExport) export = cw_export_new_empty (CW_EXPORT_UPDATE);
+  g_autoptr (GPtrArray) notes = g_ptr_array_new ();
+  const char *path = cw_test_write ("CWUPDATE.DAT", "old", 3);
+  g_autofree char *folder = g_path_get_dirname (path);
+  GError *error = NULL;
+
+  cw_export_add_text (export, "CWUPDATE.DAT", "newer");
+  fault.calls_left = 1;
+  assert_done (cw_export_write_keeping (export, folder, notes, &error));
+  g_assert_cmpuint (get_file_size (path), ==, 5);
+  g_assert_cmpuint (count_files (), ==, 1);
+}
+
+static void
+test_full_disk_names_the_file (void)
+{
+  const char *path = cw_test_write ("game.rom", "old", 3);
+  g_autoptr (GError) error = NULL;
+
+  fault.calls_left = 1;
+  g_assert_false (cw_file_write (path, "newer", 5, &error));
+  g_assert_error (error, G_FILE_ERROR, G_FILE_ERROR_NOSPC);
+  g_assert_nonnull (strstr (error->message, "game.rom”"));
+  g_assert_cmpuint (get_file_size (path), ==, 3);
+  g_assert_cmpuint (count_files (), ==, 1);
 }
 
 static void
@@ -382,6 +477,11 @@ main (int argc, char **argv)
   g_test_add_func ("/files/no-byte-changes", test_no_byte_changes);
   g_test_add_func ("/files/short-file-grows", test_short_file_grows);
   g_test_add_func ("/files/companions", test_companions);
+  g_test_add_func ("/files/companion-of-another-spelling", test_companion_of_another_spelling);
+  g_test_add_func ("/files/restored-settings-stay", test_restored_settings_stay);
+  g_test_add_func ("/files/sweep", test_sweep);
+  g_test_add_func ("/files/update-on-full-card", test_update_on_full_card);
+  g_test_add_func ("/files/full-disk-names-the-file", test_full_disk_names_the_file);
   g_test_add_func ("/files/bad-files", test_bad_files);
   g_test_add_func ("/files/change-on-disk", test_change_on_disk);
   g_test_add_func ("/files/first-save-overwrites-nothing", test_first_save_overwrites_nothing);

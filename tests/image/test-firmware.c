@@ -2,6 +2,7 @@
 /* Installing firmware. The stand-ins for RBSC's files are noise with the marks that identify them.
  */
 #include "core/image/cw-firmware.h"
+#include "core/image/cw-fpga.h"
 #include "core/image/cw-image-file.h"
 #include "tests/image/cw-test-image.h"
 #include "tests/image/test-suites.h"
@@ -201,9 +202,62 @@ test_real_releases (void)
     }
 }
 
+static guint
+count_misfits (const CwImage *image, const char *version, guint8 module)
+{
+  CwFpga fpga = cw_fpga_from_registers (cw_image_get_model (image)->hardware,
+                                        (const guint8 *) version, module);
+  g_autoptr (GPtrArray) misfits = cw_image_list_misfits (image, fpga);
+
+  return misfits->len;
+}
+
+static void
+test_menu_suits_fpga (void)
+{
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2");
+  GError *error = NULL;
+
+  g_assert_cmpuint (count_misfits (image, "230", 0xff), ==, 0);
+  assert_done (install (image, write_release (), &error));
+  g_assert_cmpuint (count_misfits (image, "250", 0x01), ==, 0);
+  g_assert_cmpuint (count_misfits (image, "240", 0xff), ==, 1);
+  g_assert_cmpuint (count_misfits (image, "\xff\xff\xff", 0xff), ==, 0);
+
+  assert_done (install (image, cw_test_scratch_path ("release/Old/2.30/BOOTCMFC.BIN"), &error));
+  g_assert_cmpuint (count_misfits (image, "230", 0xff), ==, 0);
+  g_assert_cmpuint (count_misfits (image, "250", 0xff), ==, 1);
+}
+
+static void
+test_music_suits_module (void)
+{
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2plus");
+  g_autoptr (CwImage) other = cw_image_copy (image);
+  const char *donor = cw_test_scratch_path ("cfimage.bin");
+  g_autofree char *change = NULL;
+  GError *error = NULL;
+
+  assert_done (install (image, WRITE_PART ("SFGMCMFC.BIN", 64, 0x80, "MCHFM0"), &error));
+  g_assert_cmpuint (count_misfits (image, "302", 0x31), ==, 0);
+  g_assert_cmpuint (count_misfits (image, "302", 0x30), ==, 1);
+  g_assert_cmpuint (count_misfits (image, "302", 0x02), ==, 1);
+
+  /* Only a BIOS that is named outright changes the module, and the user is told. */
+  assert_done (install (other, WRITE_PART ("FMPCCMFC.BIN", 64, 0x18, "PAC2OPLL"), &error));
+  assert_done (cw_image_save (other, donor, &error));
+  assert_done (install (image, donor, &error));
+  assert_versions (image, "ours, -, SFG, -");
+  change = cw_image_explain_music_change (image, other);
+  g_assert_true (g_pattern_match_simple ("*FMPAC in place of SFG*", change));
+  g_assert_null (cw_image_explain_music_change (image, image));
+}
+
 void
 add_firmware_tests (void)
 {
+  g_test_add_func ("/firmware/menu-suits-fpga", test_menu_suits_fpga);
+  g_test_add_func ("/firmware/music-suits-module", test_music_suits_module);
   g_test_add_func ("/firmware/folder", test_folder);
   g_test_add_func ("/firmware/zip-and-dump", test_zip_and_dump);
   g_test_add_func ("/firmware/plus", test_plus);

@@ -149,9 +149,25 @@ test_odd_record_is_copied_whole (void)
   g_assert_cmpuint (cw_image_find_rom (other, whole), ==, 1);
 }
 
+static void
+test_outdated_menu (void)
+{
+  g_autoptr (CwImage) image = cw_test_new_blank ("carnivore2plus");
+  g_autoptr (CwImage) current = cw_image_copy (image);
+  g_autoptr (GPtrArray) problems = NULL;
+
+  cw_test_image_write (image, 0x19, "v1.00", 5);
+  problems = cw_image_diagnose (image);
+  g_assert_cmpuint (problems->len, ==, 1);
+  g_assert_cmpstr (((CwProblem *) problems->pdata[0])->kind, ==, "outdated");
+  g_assert_true (cw_image_repair_all (image, NULL));
+  g_assert_true (cw_image_equal (image, current));
+}
+
 void
 add_health_tests (void)
 {
+  g_test_add_func ("/health/outdated-menu", test_outdated_menu);
   g_test_add_func ("/health/each-problem", test_each_problem);
   g_test_add_func ("/health/repair-all", test_repair_all);
   g_test_add_func ("/health/compact-keeps-overlaps", test_compact_keeps_overlaps);

@@ -15,5 +15,6 @@ main (int argc, char **argv)
   add_health_tests ();
   add_firmware_tests ();
   add_export_tests ();
+  add_keeping_tests ();
   return g_test_run ();
 }

@@ -10,3 +10,4 @@ void add_name_tests (void);
 void add_health_tests (void);
 void add_firmware_tests (void);
 void add_export_tests (void);
+void add_keeping_tests (void);

@@ -3,6 +3,8 @@
 
 #include "core/base/cw-i18n.h"
 #include "core/image/cw-firmware.h"
+#include "ui/card/cw-card-chooser.h"
+#include "ui/card/cw-steps-page.h"
 #include "ui/common/cw-check-note.h"
 #include "ui/common/cw-chooser.h"
 #include "ui/common/cw-dialog.h"
@@ -22,8 +24,10 @@ static const struct
   const char *title;
   const char *help;
 } formats[] = {
+  { CW_EXPORT_UPDATE, N_ ("Update by memory card"),
+    N_ ("Our own program writes only what changed. It has met only emulators") },
   { CW_EXPORT_CARD, N_ ("Whole image for a memory card"),
-    N_ ("A folder with instructions, to write to the cartridge on the MSX") },
+    N_ ("The maker’s tools rewrite everything. They are proven on real cartridges") },
   { CW_EXPORT_CARD_ROMS, N_ ("Chosen ROMs for a memory card"),
     N_ ("To add to what is already on the cartridge") },
   { CW_EXPORT_RAW, N_ ("Image file"), N_ ("All of the flash, for the maker’s own tools") },
@@ -36,23 +40,24 @@ struct _CwExportPane
 
   GtkStack *stack;
   GtkListBox *format_list;
+  CwCardChooser *cards;
+  GtkWidget *options;
+  GtkWidget *firmware_row;
+  GtkSwitch *firmware_switch;
+  GtkWidget *settings_row;
+  GtkSwitch *settings_switch;
   CwNotes *warnings;
   CwNotes *failures;
   CwRomChooser *roms;
   GtkWidget *firmware_button;
   GtkWidget *openmsx_button;
   GtkWidget *export_button;
-  GtkWidget *done;
-  AdwPreferencesGroup *done_group;
-  GtkListBox *steps;
-  GtkWidget *close_button;
+  CwStepsPage *done;
 
   CwChecks *checks;
   CwExportFormat format;
   GCancellable *preparing;
-  CwJob *job;         /* while writing */
-  CwExportTask *task; /* waiting for leave to replace files, or done */
-  gboolean for_openmsx;
+  CwJob *job; /* while writing */
 };
 
 G_DEFINE_FINAL_TYPE (CwExportPane, cw_export_pane, CW_TYPE_PANE)
@@ -72,10 +77,14 @@ get_image (CwExportPane *self)
 static CwExportTask *
 new_task (CwExportPane *self, CwExportFormat format)
 {
-  return cw_export_task_new (get_image (self), format,
-                             format == CW_EXPORT_CARD_ROMS
-                                 ? cw_rom_chooser_get_positions (self->roms)
-                                 : g_array_new (FALSE, FALSE, sizeof (guint)));
+  CwExportTask *task = cw_export_task_new (get_image (self), format,
+                                           format == CW_EXPORT_CARD_ROMS
+                                               ? cw_rom_chooser_get_positions (self->roms)
+                                               : g_array_new (FALSE, FALSE, sizeof (guint)));
+
+  task->replace_firmware = gtk_switch_get_active (self->firmware_switch);
+  task->keep_settings = !gtk_switch_get_active (self->settings_switch);
+  return task;
 }
 
 /* What the user must know first */
@@ -108,15 +117,27 @@ on_prepared (GObject *source, GAsyncResult *result, gpointer data)
     cw_notes_add (self->warnings, CW_NOTE_WARNING, task->export->warnings->pdata[i]);
 }
 
-static gboolean
-lacks_firmware (const CwImage *image)
+/* Only what the image has can replace the cartridge's. */
+static void
+show_options (CwExportPane *self)
 {
-  g_autoptr (GPtrArray) parts = cw_image_list_firmware (image);
+  const CwImage *image = get_image (self);
+  gboolean takes_firmware = cw_model_has (cw_image_get_model (image), CW_MODEL_FIRMWARE);
+  g_autofree char *missing = cw_image_describe_missing_firmware (image);
+  gboolean updates = self->format == CW_EXPORT_UPDATE;
+  gboolean has_card = cw_card_chooser_get_card (self->cards) != NULL;
+  gboolean offers_firmware =
+      updates || (self->format == CW_EXPORT_CARD && takes_firmware && missing == NULL);
+  gboolean offers_settings = updates && cw_image_has_settings (image);
 
-  for (guint i = 0; i < parts->len; i++)
-    if (((CwFirmwarePart *) parts->pdata[i])->version == NULL)
-      return cw_model_has (cw_image_get_model (image), CW_MODEL_FIRMWARE);
-  return FALSE;
+  gtk_widget_set_visible (GTK_WIDGET (self->cards), updates);
+  gtk_widget_set_visible (self->firmware_row, offers_firmware);
+  gtk_widget_set_visible (self->settings_row, offers_settings);
+  gtk_widget_set_visible (self->options, offers_firmware || offers_settings);
+  gtk_widget_set_visible (self->firmware_button, takes_firmware && missing != NULL && !updates &&
+                                                     self->format != CW_EXPORT_CARD_ROMS);
+  gtk_button_set_label (GTK_BUTTON (self->export_button),
+                        updates && has_card ? _ ("_Write to Card") : _ ("_Export…"));
 }
 
 static void
@@ -132,8 +153,7 @@ refresh (CwExportPane *self)
   has_work = !chooses_roms || task->positions->len > 0;
 
   gtk_widget_set_visible (GTK_WIDGET (self->roms), chooses_roms);
-  gtk_widget_set_visible (self->firmware_button,
-                          !chooses_roms && lacks_firmware (get_image (self)));
+  show_options (self);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "export.write", has_work);
   show_failures (self);
 
@@ -146,55 +166,11 @@ refresh (CwExportPane *self)
 
 /* Writing */
 
-static void start_writing (CwExportPane *self, CwExportTask *task);
-
 static void
-show_done (CwExportPane *self)
+show_steps (CwExportPane *self, const CwExportTask *task)
 {
-  g_autofree char *name = g_filename_display_basename (self->task->path);
-  g_autofree char *title = g_markup_printf_escaped (_ ("Exported to “%s”"), name);
-  const GPtrArray *steps = self->task->export->steps;
-
-  adw_preferences_group_set_title (self->done_group, title);
-  for (guint i = 0; i < steps->len; i++)
-    {
-      g_autofree char *number = g_strdup_printf ("%u", i + 1);
-      GtkWidget *label = gtk_label_new (number);
-      AdwActionRow *row = g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, NULL);
-
-      g_object_set (row, "title", steps->pdata[i], NULL);
-      gtk_widget_add_css_class (label, "step");
-      gtk_widget_set_valign (label, GTK_ALIGN_CENTER);
-      adw_action_row_add_prefix (row, label);
-      gtk_list_box_append (self->steps, GTK_WIDGET (row));
-    }
-
-  gtk_stack_set_visible_child (self->stack, self->done);
-  gtk_widget_grab_focus (self->close_button);
-}
-
-static void
-on_replace (CwExportPane *self)
-{
-  self->task->replace = TRUE;
-  start_writing (self, g_steal_pointer (&self->task));
-}
-
-static void
-ask_to_replace (CwExportPane *self)
-{
-  guint count = g_strv_length (self->task->in_the_way);
-  AdwMessageDialog *dialog = cw_show_report (
-      GTK_WIDGET (self), ngettext ("Replace the File?", "Replace the Files?", count),
-      ngettext ("This file is already there. Replacing it cannot be undone.",
-                "These files are already there. Replacing them cannot be undone.", count),
-      (const char *const *) self->task->in_the_way);
-
-  adw_message_dialog_set_response_label (dialog, "close", _ ("_Cancel"));
-  adw_message_dialog_add_response (dialog, "replace", _ ("_Replace"));
-  adw_message_dialog_set_response_appearance (dialog, "replace", ADW_RESPONSE_DESTRUCTIVE);
-  g_signal_connect_object (dialog, "response::replace", G_CALLBACK (on_replace), self,
-                           G_CONNECT_SWAPPED);
+  gtk_stack_set_visible_child (self->stack, GTK_WIDGET (self->done));
+  cw_steps_page_show (self->done, task->export, task->path, task->notes);
 }
 
 static void
@@ -202,23 +178,20 @@ on_written (GObject *source, GAsyncResult *result, gpointer data)
 {
   g_autoptr (CwExportPane) self = data;
   g_autoptr (GError) error = NULL;
+  g_autoptr (CwExportTask) task = cw_export_task_run_finish (result, &error);
   GtkWindow *dialog = cw_get_window (GTK_WIDGET (self));
 
   g_clear_pointer (&self->job, cw_job_end);
-  g_clear_pointer (&self->task, cw_export_task_free);
-  self->task = cw_export_task_run_finish (result, &error);
   if (dialog == NULL)
     return;
 
   gtk_widget_set_sensitive (GTK_WIDGET (self), TRUE);
-  if (self->task == NULL)
+  if (task == NULL)
     cw_show_error (GTK_WIDGET (self), _ ("Could Not Export"), error);
-  else if (self->task->in_the_way != NULL)
-    ask_to_replace (self);
-  else if (self->for_openmsx)
-    cw_openmsx_open (gtk_window_get_transient_for (dialog), self->task->path);
+  else if (task->is_scratch)
+    cw_openmsx_open (gtk_window_get_transient_for (dialog), task->export, task->path);
   else
-    show_done (self);
+    show_steps (self, task);
 }
 
 static void
@@ -243,7 +216,6 @@ on_chosen (GtkWidget *widget, const char *const *paths)
 
   task = new_task (self, self->format);
   task->path = g_strdup (paths[0]);
-  self->for_openmsx = FALSE;
   start_writing (self, task);
 }
 
@@ -262,7 +234,10 @@ choose_destination (GtkWidget *widget, const char *action, GVariant *parameter)
   const CwChooser file = { CW_CHOOSE_SAVE, _ ("Export"), _ ("_Export"), name };
   const CwChooser folder = { CW_CHOOSE_FOLDER, _ ("Export to a Folder"), _ ("_Export") };
 
-  cw_choose (widget, self->format == CW_EXPORT_RAW ? &file : &folder, on_chosen);
+  if (self->format == CW_EXPORT_UPDATE)
+    cw_card_chooser_use (self->cards, widget, on_chosen);
+  else
+    cw_choose (widget, self->format == CW_EXPORT_RAW ? &file : &folder, on_chosen);
 }
 
 static void
@@ -272,21 +247,8 @@ open_in_openmsx (GtkWidget *widget, const char *action, GVariant *parameter)
   CwExportTask *task = new_task (self, CW_EXPORT_OPENMSX);
 
   task->path = cw_openmsx_get_scratch_folder ();
-  task->replace = TRUE;
-  self->for_openmsx = TRUE;
+  task->is_scratch = TRUE;
   start_writing (self, task);
-}
-
-static void
-show_folder (GtkWidget *widget, const char *action, GVariant *parameter)
-{
-  const CwExportTask *task = CW_EXPORT_PANE (widget)->task;
-  g_autofree char *folder =
-      task->format == CW_EXPORT_RAW ? g_path_get_dirname (task->path) : g_strdup (task->path);
-  g_autoptr (GFile) file = g_file_new_for_path (folder);
-  g_autofree char *uri = g_file_get_uri (file);
-
-  gtk_show_uri (cw_get_window (widget), uri, GDK_CURRENT_TIME);
 }
 
 static void
@@ -305,6 +267,9 @@ on_format_toggled (CwExportPane *self, GtkCheckButton *button)
 
   self->format = GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (button), "format"));
   cw_notes_clear (self->warnings);
+
+  /* An update leaves the firmware alone unless asked; the maker's tools write everything. */
+  gtk_switch_set_active (self->firmware_switch, self->format != CW_EXPORT_UPDATE);
   refresh (self);
 }
 
@@ -349,6 +314,10 @@ cw_export_present (GtkWidget *parent, CwDocument *document, CwChecks *checks)
   g_signal_connect_object (checks, "changed", G_CALLBACK (show_failures), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "changed", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
   g_signal_connect_swapped (self->roms, "changed", G_CALLBACK (refresh), self);
+  g_signal_connect_swapped (self->firmware_switch, "notify::active", G_CALLBACK (refresh), self);
+  g_signal_connect_swapped (self->settings_switch, "notify::active", G_CALLBACK (refresh), self);
+  g_signal_connect_object (self->cards, "changed", G_CALLBACK (show_options), self,
+                           G_CONNECT_SWAPPED);
 
   cw_dialog_present (parent, _ ("Export"), CW_PANE (self));
   gtk_widget_grab_focus (self->export_button);
@@ -364,7 +333,6 @@ cw_export_pane_dispose (GObject *object)
 
   g_clear_object (&self->preparing);
   g_clear_object (&self->checks);
-  g_clear_pointer (&self->task, cw_export_task_free);
 }
 
 static void
@@ -374,11 +342,19 @@ cw_export_pane_class_init (CwExportPaneClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = cw_export_pane_dispose;
 
+  g_type_ensure (CW_TYPE_CARD_CHOOSER);
+  g_type_ensure (CW_TYPE_STEPS_PAGE);
   g_type_ensure (CW_TYPE_NOTES);
   g_type_ensure (CW_TYPE_ROM_CHOOSER);
   gtk_widget_class_set_template_from_resource (widget_class, CW_RESOURCE ("ui/cw-export-pane.ui"));
   gtk_widget_class_bind_template_child (widget_class, CwExportPane, stack);
   gtk_widget_class_bind_template_child (widget_class, CwExportPane, format_list);
+  gtk_widget_class_bind_template_child (widget_class, CwExportPane, cards);
+  gtk_widget_class_bind_template_child (widget_class, CwExportPane, options);
+  gtk_widget_class_bind_template_child (widget_class, CwExportPane, firmware_row);
+  gtk_widget_class_bind_template_child (widget_class, CwExportPane, firmware_switch);
+  gtk_widget_class_bind_template_child (widget_class, CwExportPane, settings_row);
+  gtk_widget_class_bind_template_child (widget_class, CwExportPane, settings_switch);
   gtk_widget_class_bind_template_child (widget_class, CwExportPane, warnings);
   gtk_widget_class_bind_template_child (widget_class, CwExportPane, failures);
   gtk_widget_class_bind_template_child (widget_class, CwExportPane, roms);
@@ -386,14 +362,10 @@ cw_export_pane_class_init (CwExportPaneClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CwExportPane, openmsx_button);
   gtk_widget_class_bind_template_child (widget_class, CwExportPane, export_button);
   gtk_widget_class_bind_template_child (widget_class, CwExportPane, done);
-  gtk_widget_class_bind_template_child (widget_class, CwExportPane, done_group);
-  gtk_widget_class_bind_template_child (widget_class, CwExportPane, steps);
-  gtk_widget_class_bind_template_child (widget_class, CwExportPane, close_button);
 
   gtk_widget_class_install_action (widget_class, "export.write", NULL, choose_destination);
   gtk_widget_class_install_action (widget_class, "export.openmsx", NULL, open_in_openmsx);
   gtk_widget_class_install_action (widget_class, "export.firmware", NULL, install_firmware);
-  gtk_widget_class_install_action (widget_class, "export.show-folder", NULL, show_folder);
 }
 
 static void

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Export dialog: a choice of format with what the user must know first, then the steps to take
- * with the files. It replaces no file without asking. */
+ * with the files. A file that it replaces is kept. */
 #pragma once
 
 #include "app/document/cw-checks.h"

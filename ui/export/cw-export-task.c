@@ -1,12 +1,14 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "ui/export/cw-export-task.h"
 
-#include "core/image/cw-image-file.h"
+#include "core/image/cw-tools.h"
+#include "core/update/cw-update.h"
 
 CwExportTask *
 cw_export_task_new (CwImage *image, CwExportFormat format, GArray *positions)
 {
-  CwExportTask task = { cw_image_ref (image), format, positions };
+  CwExportTask task = { cw_image_ref (image), format, positions,
+                        .notes = g_ptr_array_new_with_free_func (g_free) };
 
   return g_memdup2 (&task, sizeof task);
 }
@@ -17,53 +19,38 @@ cw_export_task_free (CwExportTask *self)
   cw_image_unref (self->image);
   g_array_unref (self->positions);
   g_clear_pointer (&self->export, cw_export_free);
-  g_strfreev (self->in_the_way);
+  g_ptr_array_unref (self->notes);
   g_free (self->path);
   g_free (self);
 }
 
-static GStrv
-find_files_in_the_way (const CwExportTask *self)
+static CwExport *
+prepare (const CwExportTask *self, GError **error)
 {
-  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
-  gboolean is_raw = self->format == CW_EXPORT_RAW;
-  g_auto (GStrv) names = NULL;
+  const CwModel *model = cw_image_get_model (self->image);
+  CwPlanMode mode = self->replace_firmware ? CW_PLAN_REPLACE_FIRMWARE : CW_PLAN_KEEP_FIRMWARE;
+  g_autoptr (GHashTable) tools = cw_tools_recall (model);
+  CwExportOptions options = { (guint *) self->positions->data, self->positions->len,
+                              !self->replace_firmware && cw_model_has (model, CW_MODEL_FIRMWARE),
+                              tools };
 
-  for (guint i = 0; i < self->export->files->len; i++)
-    {
-      const CwExportFile *file = self->export->files->pdata[i];
-      g_autofree char *path = NULL;
-      g_autofree char *name = NULL;
-
-      if (*file->name == '\0')
-        continue;
-
-      path = is_raw ? cw_image_get_companion_path (self->path, file->name)
-                    : g_build_filename (self->path, file->name, NULL);
-      name = is_raw ? g_filename_display_basename (path) : g_strdup (file->name);
-      if (g_file_test (path, G_FILE_TEST_EXISTS))
-        g_strv_builder_add (builder, name);
-    }
-
-  names = g_strv_builder_end (builder);
-  return names[0] != NULL ? g_steal_pointer (&names) : NULL;
+  if (self->format == CW_EXPORT_UPDATE)
+    return cw_update_export_new (self->image, (CwPlanOptions){ mode, self->keep_settings }, error);
+  return cw_export_new_full (self->image, self->format, &options, error);
 }
 
 static gboolean
 run (CwExportTask *self, GCancellable *cancellable, GError **error)
 {
-  g_clear_pointer (&self->in_the_way, g_strfreev);
-  if (self->export == NULL)
-    self->export = cw_export_new (self->image, self->format, (guint *) self->positions->data,
-                                  self->positions->len, error);
+  self->export = prepare (self, error);
   if (self->export == NULL || g_cancellable_set_error_if_cancelled (cancellable, error))
     return FALSE;
   if (self->path == NULL)
     return TRUE;
 
-  if (!self->replace)
-    self->in_the_way = find_files_in_the_way (self);
-  return self->in_the_way != NULL || cw_export_write (self->export, self->path, error);
+  if (self->is_scratch)
+    return cw_export_write (self->export, self->path, error);
+  return cw_export_write_keeping (self->export, self->path, self->notes, error);
 }
 
 static void

@@ -10,12 +10,14 @@ typedef struct
 {
   CwImage *image;
   CwExportFormat format;
-  GArray *positions; /* guint; empty for every entry */
-  char *path;        /* NULL only prepares the export, for its notes */
-  gboolean replace;
+  GArray *positions;         /* guint; empty for every entry */
+  char *path;                /* NULL only prepares the export, for its notes */
+  gboolean is_scratch;       /* nothing there is worth keeping */
+  gboolean replace_firmware; /* for an update or a card folder */
+  gboolean keep_settings;    /* for an update */
 
   CwExport *export;
-  GStrv in_the_way; /* the names of files that exist; nothing was written if this is set */
+  GPtrArray *notes; /* on the files that were replaced and kept */
 } CwExportTask;
 
 /* Takes over `positions`. */
@@ -24,8 +26,7 @@ void cw_export_task_free (CwExportTask *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwExportTask, cw_export_task_free)
 
-/* Takes over the task, which finishing gives back unless it failed. A file that is itself `path`
- * is never in the way, since the chooser has asked about it. */
+/* Takes over the task, which finishing gives back unless it failed. */
 void cw_export_task_run_async (CwExportTask *self,
                                GCancellable *cancellable,
                                GAsyncReadyCallback callback,

@@ -60,12 +60,12 @@ on_ended (GObject *process, GAsyncResult *result, gpointer data)
 
 /* Its complaints go to a file: a pipe would end it when the application quits. */
 static GSubprocess *
-spawn (const char *folder, const char *log, GError **error)
+spawn (const CwExport *export, const char *folder, const char *log, GError **error)
 {
   g_autoptr (GSubprocessLauncher) launcher =
       g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDOUT_SILENCE);
   g_auto (GStrv) environment = NULL;
-  g_auto (GStrv) command = cw_export_get_openmsx_command (folder, &environment);
+  g_auto (GStrv) command = cw_export_get_command (export, folder, &environment);
 
   if (command == NULL)
     {
@@ -87,11 +87,11 @@ spawn (const char *folder, const char *log, GError **error)
 }
 
 void
-cw_openmsx_open (GtkWindow *window, const char *folder)
+cw_openmsx_open (GtkWindow *window, const CwExport *export, const char *folder)
 {
   g_autofree char *log = g_build_filename (folder, LOG_NAME, NULL);
   g_autoptr (GError) error = NULL;
-  g_autoptr (GSubprocess) process = spawn (folder, log, &error);
+  g_autoptr (GSubprocess) process = spawn (export, folder, log, &error);
   Launch *launch;
 
   if (process == NULL)

@@ -2,6 +2,8 @@
 /* Starting the user's openMSX on an exported folder. */
 #pragma once
 
+#include "core/image/cw-export.h"
+
 #include <gtk/gtk.h>
 
 gboolean cw_openmsx_is_installed (void);
@@ -10,4 +12,4 @@ gboolean cw_openmsx_is_installed (void);
 char *cw_openmsx_get_scratch_folder (void);
 
 /* openMSX outlives the application. If it fails, `window` shows what it said. */
-void cw_openmsx_open (GtkWindow *window, const char *folder);
+void cw_openmsx_open (GtkWindow *window, const CwExport *export, const char *folder);

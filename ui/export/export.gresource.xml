@@ -3,7 +3,4 @@
   <gresource prefix="/org/cartwright/Cartwright/ui">
     <file preprocess="xml-stripblanks">cw-export-pane.ui</file>
   </gresource>
-  <gresource prefix="/org/cartwright/Cartwright/styles">
-    <file>export.css</file>
-  </gresource>
 </gresources>

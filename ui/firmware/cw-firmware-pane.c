@@ -3,6 +3,8 @@
 
 #include "core/base/cw-i18n.h"
 #include "core/image/cw-firmware.h"
+#include "core/image/cw-fpga.h"
+#include "core/image/cw-tools.h"
 #include "ui/common/cw-chooser.h"
 #include "ui/common/cw-dialog.h"
 #include "ui/common/cw-feedback.h"
@@ -26,6 +28,7 @@ typedef struct
   CwJob *job;
   GStrv paths;
   char *versions; /* of what was installed */
+  char *warning;
   gboolean changed_nothing;
 } Installation;
 
@@ -35,6 +38,7 @@ installation_free (Installation *self)
   g_object_unref (self->pane);
   g_strfreev (self->paths);
   g_free (self->versions);
+  g_free (self->warning);
   g_free (self);
 }
 
@@ -99,6 +103,9 @@ install_in_thread (CwImage *copy, gpointer data, GCancellable *cancellable, GErr
 
   g_free (installation->versions);
   installation->versions = join_versions (installed);
+  g_free (installation->warning);
+  installation->warning = cw_image_explain_music_change (before, copy);
+  cw_tools_remember (cw_image_get_model (copy), (const char *const *) installation->paths);
   installation->changed_nothing = cw_image_equal (before, copy);
   return TRUE;
 }
@@ -116,6 +123,9 @@ on_installed (GObject *document, GAsyncResult *result, gpointer data)
     cw_show_toast (installation->pane, _ ("This firmware is already installed"));
   else
     cw_show_undo_toast (installation->pane, _ ("Installed %s"), installation->versions);
+
+  if (error == NULL && installation->warning != NULL)
+    cw_show_report (installation->pane, _ ("Check the Music Module"), installation->warning, NULL);
 }
 
 static void

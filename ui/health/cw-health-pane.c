@@ -2,10 +2,14 @@
 #include "ui/health/cw-health-pane.h"
 
 #include "core/base/cw-i18n.h"
+#include "core/check/cw-convert.h"
 #include "core/image/cw-health.h"
 #include "ui/common/cw-feedback.h"
+#include "ui/common/cw-job.h"
 #include "ui/common/cw-notes.h"
 #include "ui/common/cw-style.h"
+
+#include <errno.h>
 
 struct _CwHealthPane
 {
@@ -68,20 +72,63 @@ cw_health_pane_image_changed (CwPane *pane, CwImage *image)
                                self->problems->len > 0 ? self->unhealthy : self->healthy);
 }
 
+typedef struct
+{
+  GtkWidget *pane;
+  CwJob *job;
+  CwImage *diagnosed;
+  GPtrArray *problems; /* keeps `problem` alive */
+  const CwProblem *problem;
+} Repair;
+
+/* Bringing games up to date runs them, which takes a while. */
+static gboolean
+repair_in_thread (CwImage *copy, gpointer data, GCancellable *cancellable, GError **error)
+{
+  const Repair *repair = data;
+
+  /* An undo meanwhile has outdated the problem, and the list shows what is left. */
+  if (repair->problem != NULL && !cw_image_equal (copy, repair->diagnosed))
+    {
+      g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, g_strerror (ECANCELED));
+      return FALSE;
+    }
+
+  return cw_convert_repair (copy, repair->problem, error);
+}
+
+static void
+on_repaired (GObject *document, GAsyncResult *result, gpointer data)
+{
+  g_autofree Repair *repair = data;
+  g_autoptr (GError) error = NULL;
+
+  cw_job_end (repair->job);
+  gtk_widget_set_sensitive (repair->pane, TRUE);
+  if (cw_document_edit_finish (CW_DOCUMENT (document), result, &error))
+    cw_show_undo_toast (repair->pane, _ ("Repaired"));
+  else
+    cw_show_error (repair->pane, _ ("Could Not Repair"), error);
+
+  g_object_unref (repair->pane);
+  cw_image_unref (repair->diagnosed);
+  g_ptr_array_unref (repair->problems);
+}
+
 /* Without a `problem`, all that is safe to repair. */
 static void
-repair (CwHealthPane *self, const CwProblem *problem)
+start_repair (CwHealthPane *self, const CwProblem *problem)
 {
   CwDocument *document = cw_pane_get_document (CW_PANE (self));
-  g_autoptr (CwImage) edited = cw_image_copy (cw_document_get_image (document));
-  g_autoptr (GError) error = NULL;
-  gboolean repaired = problem != NULL ? cw_image_repair (edited, problem, &error)
-                                      : cw_image_repair_all (edited, &error);
+  GtkWidget *widget = GTK_WIDGET (self);
+  Repair *repair = g_new (Repair, 1);
 
-  if (!repaired)
-    cw_show_error (GTK_WIDGET (self), _ ("Could Not Repair"), error);
-  else if (cw_document_commit (document, edited, _ ("Repair")))
-    cw_show_undo_toast (GTK_WIDGET (self), _ ("Repaired"));
+  *repair = (Repair){ g_object_ref (widget), cw_job_begin (widget, _ ("Repair")),
+                      cw_image_ref (cw_document_get_image (document)),
+                      g_ptr_array_ref (self->problems), problem };
+  gtk_widget_set_sensitive (widget, FALSE);
+  cw_document_edit_async (document, _ ("Repair"), repair_in_thread, repair,
+                          cw_job_get_cancellable (repair->job), on_repaired, repair);
 }
 
 static void
@@ -91,13 +138,13 @@ repair_one (GtkWidget *widget, const char *action, GVariant *index)
 
   g_return_if_fail (g_variant_get_uint32 (index) < self->problems->len);
 
-  repair (self, self->problems->pdata[g_variant_get_uint32 (index)]);
+  start_repair (self, self->problems->pdata[g_variant_get_uint32 (index)]);
 }
 
 static void
 repair_all (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  repair (CW_HEALTH_PANE (widget), NULL);
+  start_repair (CW_HEALTH_PANE (widget), NULL);
 }
 
 static void

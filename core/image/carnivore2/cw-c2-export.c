@@ -5,11 +5,11 @@
 #include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
 #include "core/image/cw-export.h"
+#include "core/image/cw-name.h"
 
 #define CARD_IMAGE "C2IMAGE"
 #define CARD_BATCH "INSTALL.BAT"
 #define SAVES_COMMAND "C2SRAM " CARD_IMAGE ".SRM /U"
-#define DOS_NAME_LENGTH 8
 
 #define OPENMSX_STATE "persistent/Carnivore2/untitled1/"
 
@@ -193,39 +193,6 @@ export_card (const CwImage *image, CwExport *export)
     add_restart_step (export);
 }
 
-static gboolean
-is_device_name (const char *name)
-{
-  return g_regex_match_simple ("^(CON|AUX|PRN|LST|NUL|COM[0-9]|LPT[0-9])$", name, 0, 0);
-}
-
-/* Letters and digits only, so that no name can mean anything else in a batch file. */
-static const char *
-make_dos_name (const char *title, GHashTable *taken)
-{
-  g_autoptr (GString) stem = g_string_new (NULL);
-  char *name;
-
-  for (const char *c = title; *c != '\0'; c++)
-    if (g_ascii_isalnum (*c))
-      g_string_append_c (stem, g_ascii_toupper (*c));
-  if (stem->len == 0)
-    g_string_assign (stem, "ROM");
-
-  name = g_strndup (stem->str, DOS_NAME_LENGTH);
-  for (guint number = 2; g_hash_table_contains (taken, name) || is_device_name (name); number++)
-    {
-      g_autofree char *suffix = g_strdup_printf ("%u", number);
-
-      g_free (name);
-      name =
-          g_strdup_printf ("%.*s%s", (int) (DOS_NAME_LENGTH - strlen (suffix)), stem->str, suffix);
-    }
-
-  g_hash_table_add (taken, name);
-  return name;
-}
-
 static void
 export_rom (const CwImage *image, guint position, const char *name, CwExport *export)
 {
@@ -252,7 +219,7 @@ export_card_roms (const CwImage *image, CwExport *export, GError **error)
     {
       const CwEntry *entry =
           cw_image_get_entry (image, g_array_index (export->positions, guint, i));
-      const char *name = entry->size > 0 ? make_dos_name (entry->name, names) : NULL;
+      const char *name = entry->size > 0 ? cw_name_to_dos_name (entry->name, names) : NULL;
 
       if (name == NULL)
         {

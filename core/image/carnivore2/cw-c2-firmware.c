@@ -171,14 +171,32 @@ cw_c2_name_missing_parts (const CwImage *image)
   return names->len > 0 ? g_strdup (names->str) : NULL;
 }
 
+/* 254 for "v2.54"; 0 if it is no such number. */
+static guint
+read_menu_version (const guint8 *menu)
+{
+  const guint8 *text = menu + MENU_VERSION_OFFSET + strlen ("v");
+
+  if (!g_ascii_isdigit (text[0]) || !g_ascii_isdigit (text[2]) || !g_ascii_isdigit (text[3]))
+    return 0;
+  return (text[0] - '0') * 100 + (text[2] - '0') * 10 + (text[3] - '0');
+}
+
+gboolean
+cw_c2_has_outdated_own_menu (const CwImage *image)
+{
+  g_autoptr (GBytes) menu = cw_builtin_load ("carnivore2-menu.bin");
+  const guint8 *flash = cw_image_peek (image);
+
+  return is_own_menu (flash) &&
+         read_menu_version (flash) < read_menu_version (g_bytes_get_data (menu, NULL));
+}
+
 static char *
 explain_menu_misfit (const CwImage *image, guint fpga)
 {
   const guint8 *flash = cw_image_peek (image);
-  const guint8 *text = flash + MENU_VERSION_OFFSET + strlen ("v");
-  guint menu = cw_fpga_from_registers (cw_image_get_model (image)->hardware,
-                                       (guint8[]){ text[0], text[2], text[3] }, 0)
-                   .version;
+  guint menu = read_menu_version (flash);
   g_autofree char *version = describe_part (image, PART_MENU);
   g_autofree char *found = cw_fpga_describe ((CwFpga){ fpga });
 

@@ -7,6 +7,7 @@
 #include "core/image/cw-health.h"
 
 #define KIND_NO_MENU "no-menu"
+#define KIND_OUTDATED "outdated"
 #define KIND_DEFAULT_ENTRY "default-entry"
 #define KIND_OUT_OF_RANGE "out-of-range"
 #define KIND_OVERLAP "overlap"
@@ -151,6 +152,9 @@ cw_c2_diagnose (const CwImage *image, GPtrArray *problems)
   if (!cw_c2_has_menu (layout, cw_image_peek (image), CW_C2_FLASH_SIZE))
     cw_problems_add (problems, KIND_NO_MENU, TRUE, CW_POSITION_NONE,
                      _ ("Install Cartwright’s menu"), _ ("The boot menu is missing or damaged"));
+  else if (cw_c2_has_outdated_own_menu (image))
+    cw_problems_add (problems, KIND_OUTDATED, FALSE, CW_POSITION_NONE, _ ("Bring it up to date"),
+                     _ ("The image was made by an earlier version of Cartwright"));
   if (!has_default_entry (&directory, layout))
     cw_problems_add (problems, KIND_DEFAULT_ENTRY, TRUE, CW_POSITION_NONE, _ ("Restore it"),
                      _ ("The default entry, which leads to DOS, is missing or damaged"));
@@ -222,7 +226,7 @@ cw_c2_repair (CwImage *image, const CwProblem *problem, GError **error)
     return repair_entry (image, problem->kind, problem->position, error);
 
   cw_c2_directory_load (&directory, image);
-  if (g_str_equal (problem->kind, KIND_NO_MENU))
+  if (g_str_equal (problem->kind, KIND_NO_MENU) || g_str_equal (problem->kind, KIND_OUTDATED))
     cw_c2_install_own_menu (image);
   else if (g_str_equal (problem->kind, KIND_DEFAULT_ENTRY))
     restore_default_entry (&directory, image);

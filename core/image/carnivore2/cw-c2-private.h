@@ -169,6 +169,7 @@ gboolean cw_c2_has_ide_bios (const CwImage *image);
 char *cw_c2_name_missing_parts (const CwImage *image);
 CwMusicModule cw_c2_get_music_bios (const CwImage *image);
 char *cw_c2_explain_misfit (const CwImage *image, const char *key, const CwFpga *fpga);
+gboolean cw_c2_has_outdated_own_menu (const CwImage *image);
 void cw_c2_install_own_menu (CwImage *image);
 void cw_c2_list_system_regions (const CwImage *image, GArray *regions);
 void cw_c2_list_firmware (const CwImage *image, GPtrArray *list);

@@ -5,6 +5,7 @@
 #include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
 #include "core/image/cw-export.h"
+#include "core/image/yamanooto/cw-yama-model.h"
 
 #define CARD_FILE "YAMANOOT.ROM"
 #define OPENMSX_FILE "yamanooto.rom"
@@ -85,6 +86,10 @@ gboolean
 cw_yama_export (const CwImage *image, CwExport *export, GError **error)
 {
   g_autoptr (GBytes) contents = cw_image_to_bytes (image);
+
+  if (cw_yama_needs_2025_core (image))
+    cw_export_add_warning (export, N_ ("Its ASCII games need the Yamanooto’s core of 2025. They do "
+                                       "not run on an older one, nor in openMSX."));
 
   if (export->format == CW_EXPORT_OPENMSX)
     {

@@ -215,6 +215,42 @@ test_closed_while_restoring (void)
 }
 
 static void
+test_edit_while_restoring (void)
+{
+  g_autoptr (CwImage) work = abandon_work (write_image (2));
+  g_autoptr (CwDocument) document = new_document (1);
+  g_autoptr (GPtrArray) drafts = cw_draft_list_abandoned ();
+  g_autoptr (CwRecovery) recovery = cw_recovery_new (document);
+  g_autoptr (GAsyncResult) result = NULL;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CwImage) left = NULL;
+
+  cw_recovery_restore_async (recovery, drafts->pdata[0], store_result, &result);
+  rename_entry (document, 1, "Meanwhile");
+  cw_recovery_restore_finish (recovery, wait_for (&result), &error);
+  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_BUSY);
+  g_assert_cmpstr (cw_image_get_entry (cw_document_get_image (document), 1)->name, ==, "Meanwhile");
+
+  left = cw_draft_read (drafts->pdata[0], NULL);
+  g_assert_true (cw_image_equal (left, work));
+}
+
+static void
+test_undo_forgets_settings (void)
+{
+  g_autoptr (CwImage) dump = new_image ("carnivore2", 1);
+  g_autoptr (CwImage) edited = cw_image_copy (dump);
+  g_autoptr (CwDocument) document = NULL;
+
+  cw_image_forget_settings (dump);
+  document = cw_document_new (dump);
+  cw_image_set_colours (edited, 0, (CwScreenColours){ .text = { 1, 2, 3 } });
+  cw_document_commit (document, edited, "Edit");
+  cw_document_undo (document);
+  g_assert_false (cw_image_has_settings (cw_document_get_image (document)));
+}
+
+static void
 test_draft_unwritable (void)
 {
   g_autoptr (CwDocument) document = new_document (1);
@@ -243,5 +279,7 @@ add_file_tests (void)
   g_test_add_func ("/drafts/restored", test_draft_restored);
   g_test_add_func ("/drafts/of-changed-file", test_draft_of_changed_file);
   g_test_add_func ("/drafts/closed-while-restoring", test_closed_while_restoring);
+  g_test_add_func ("/drafts/edit-while-restoring", test_edit_while_restoring);
+  g_test_add_func ("/files/undo-forgets-settings", test_undo_forgets_settings);
   g_test_add_func ("/drafts/unwritable", test_draft_unwritable);
 }

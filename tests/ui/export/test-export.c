@@ -46,8 +46,11 @@ test_card (void)
 {
   GtkWidget *dialog = open_export (cw_test_image_of ("carnivore2", "One Two"));
 
-  wait_for_text (dialog, "no IDE BIOS");
+  wait_for_text (dialog, "only in emulators");
   cw_test_inspect (dialog, "export");
+  tick (dialog, "Whole image for a memory card");
+  wait_for_text (dialog, "lacks firmware");
+  cw_test_inspect (dialog, "export-whole");
 
   cw_test_push_and_choose (dialog, "Export…", cw_test_scratch_path ("a&b"));
   wait_for_text (dialog, "Exported to “a&b”");
@@ -79,25 +82,18 @@ test_chosen_roms (void)
 }
 
 static void
-test_asks_before_replacing (void)
+test_keeps_replaced_files (void)
 {
   GtkWidget *dialog = open_export (cw_test_image_of ("carnivore2", "One"));
-  const char *beside = cw_test_write ("games.cbk", "precious", strlen ("precious"));
   const char *path = cw_test_scratch_path ("games.frb");
 
+  cw_test_write ("games.cbk", "precious", strlen ("precious"));
   tick (dialog, "Image file");
-  wait_for_text (dialog, "would take DOS away");
+  wait_for_text (dialog, "can take DOS away");
 
   cw_test_push_and_choose (dialog, "Export…", path);
-  g_assert_nonnull (
-      cw_test_find (cw_test_wait_for_window (ADW_TYPE_MESSAGE_DIALOG, NULL), "games.cbk"));
-  cw_test_answer ("Replace the File?", "close");
-  g_assert_cmpstr (read_text (beside), ==, "precious");
-  g_assert_false (exists ("games.frb"));
-
-  cw_test_push_and_choose (dialog, "Export…", path);
-  cw_test_answer ("Replace the File?", "replace");
-  wait_for_text (dialog, "Exported");
+  wait_for_text (dialog, "kept as “games-old1.cbk”");
+  g_assert_cmpstr (read_text (cw_test_scratch_path ("games-old1.cbk")), ==, "precious");
   g_assert_cmpstr (cw_test_list_file (path), ==, "One");
 }
 
@@ -139,6 +135,7 @@ test_offers_firmware (void)
 {
   GtkWidget *dialog = open_export (cw_test_image_of ("carnivore2", "One"));
 
+  tick (dialog, "Whole image for a memory card");
   cw_test_push (dialog, "Install Firmware…");
   g_assert_nonnull (cw_test_find (cw_test_wait_for_window (ADW_TYPE_WINDOW, dialog), "Boot menu"));
 }
@@ -168,6 +165,12 @@ test_openmsx (void)
   cw_test_push (open_export (cw_test_image_of ("carnivore2", "One")), "Open in openMSX");
   g_assert_nonnull (cw_test_find (cw_test_wait_for_window (ADW_TYPE_MESSAGE_DIALOG, NULL),
                                   "got -ext Carnivore2"));
+  cw_test_answer ("openMSX Stopped", "close");
+
+  cw_test_push (open_export (cw_test_image_of ("yamanooto", "One")), "Open in openMSX");
+  g_assert_nonnull (
+      cw_test_find_containing (cw_test_wait_for_window (ADW_TYPE_MESSAGE_DIALOG, NULL),
+                               "/yamanooto.rom -romtype Yamanooto"));
 }
 
 static void
@@ -175,8 +178,10 @@ test_yamanooto (void)
 {
   GtkWidget *dialog = open_export (cw_test_image_of ("yamanooto", "One"));
 
+  tick (dialog, "Files for openMSX");
+  wait_for_text (dialog, "from version 21.0");
+  tick (dialog, "Whole image for a memory card");
   wait_for_text (dialog, "replaces everything");
-  g_assert_null (cw_test_find_containing (dialog, "openMSX"));
   g_assert_null (cw_test_find_containing (dialog, "Chosen ROMs"));
   g_assert_null (cw_test_find_containing (dialog, "Firmware"));
   cw_test_inspect (dialog, "export-yamanooto");
@@ -192,7 +197,7 @@ main (int argc, char **argv)
   cw_test_ui_init (&argc, &argv);
   g_test_add_func ("/export/card", test_card);
   g_test_add_func ("/export/chosen-roms", test_chosen_roms);
-  g_test_add_func ("/export/asks-before-replacing", test_asks_before_replacing);
+  g_test_add_func ("/export/keeps-replaced-files", test_keeps_replaced_files);
   g_test_add_func ("/export/unwritable", test_unwritable);
   g_test_add_func ("/export/failing-entries", test_failing_entries);
   g_test_add_func ("/export/offers-firmware", test_offers_firmware);

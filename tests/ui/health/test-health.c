@@ -48,9 +48,10 @@ test_repair_when_asked (void)
   cw_test_inspect (dialog, "health");
 
   cw_test_push (dialog, "Renumber the entries");
+  cw_test_wait_until (cw_test_find (dialog, "Undo") != NULL);
   g_assert_cmpuint (count_problems (window), ==, 2);
   cw_test_push (dialog, "Repair All");
-  g_assert_nonnull (cw_test_find (dialog, "No Problems Found"));
+  cw_test_wait_until (cw_test_find (dialog, "No Problems Found") != NULL);
   g_assert_cmpstr (cw_test_list_image (cw_test_get_image (window)), ==, "Three Four");
   cw_test_wait_until (cw_test_find (window, "Review") == NULL);
   cw_test_inspect (dialog, "health-sound");
