@@ -285,7 +285,7 @@ cw_trial_find_bank_writes (const CwMachine *console, CwRom *rom)
   g_array_sort (rom->bank_writes, compare_offsets);
 
   /* What BASIC would have done with the RAM, C-BIOS does not show. */
-  if (play->ending == CW_ENDING_NEEDS_BASIC || play->missed_basic)
+  if (play->ending == CW_ENDING_NEEDS_BASIC)
     return;
 
   rom->memory_use.looked = TRUE;
