@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/link/cw-cartridge-info.h"
 
+#include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
 #include "core/link/cw-adapter-version-private.h"
 #include "core/link/cw-contents.h"
@@ -16,6 +17,24 @@ cw_cartridge_info_describe (const CwCartridgeInfo *self)
 
   return g_strdup_printf (_ ("%s, flash chip %s, adapter firmware %s"), name, self->chip.id,
                           adapter);
+}
+
+gboolean
+cw_cartridge_info_check_writable (const CwCartridgeInfo *self, GError **error)
+{
+  g_autofree char *advice = cw_adapter_version_advise (self->adapter_version);
+
+  if (self->adapter_version < CW_ADAPTER_LEAST_FOR_WRITING)
+    g_set_error_literal (error, CW_ERROR, CW_ERROR_UNSUPPORTED, advice);
+  else if (!self->chip.writable)
+    g_set_error (error, CW_ERROR, CW_ERROR_UNSUPPORTED,
+                 _ ("The cartridge has a flash chip that Cartwright does not know how to erase "
+                    "(%s), so it can only be read. Ask its maker about this chip before you write "
+                    "it with any tool."),
+                 self->chip.id);
+  else
+    return TRUE;
+  return FALSE;
 }
 
 void

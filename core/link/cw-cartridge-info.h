@@ -27,6 +27,9 @@ typedef struct
 /* One line, such as "Carnivore2+, FPGA 3.02 (SFG), flash chip 20 7E 10 00, adapter 2.10". */
 char *cw_cartridge_info_describe (const CwCartridgeInfo *self);
 
+/* Fails if the flash chip or the adapter's firmware rules out writing. */
+gboolean cw_cartridge_info_check_writable (const CwCartridgeInfo *self, GError **error);
+
 /* Appends translated sentences on what the owner should know of the adapter and the cartridge, and
  * on each menu or BIOS of `image`, which may be NULL, that does not suit the cartridge. */
 void cw_cartridge_info_list_warnings (const CwCartridgeInfo *self,

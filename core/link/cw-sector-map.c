@@ -12,16 +12,6 @@ cw_sector_map_get_usual (gsize flash_size)
   } };
 }
 
-gsize
-cw_sector_map_get_size (const CwSectorMap *self)
-{
-  gsize size = 0;
-
-  for (guint i = 0; i < CW_MAX_SECTOR_RUNS; i++)
-    size += (gsize) self->runs[i].count * self->runs[i].size;
-  return size;
-}
-
 CwRange
 cw_sector_map_find (const CwSectorMap *self, gsize offset)
 {

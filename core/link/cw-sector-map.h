@@ -22,8 +22,6 @@ typedef struct
 /* The map of both cartridges' usual chips: eight sectors of 8 KB, then sectors of 64 KB. */
 CwSectorMap cw_sector_map_get_usual (gsize flash_size);
 
-gsize cw_sector_map_get_size (const CwSectorMap *self);
-
 /* The sector that holds `offset`. Past the chip's end, its size is 0. */
 CwRange cw_sector_map_find (const CwSectorMap *self, gsize offset);
 

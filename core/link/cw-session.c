@@ -35,6 +35,7 @@ static void
 check_chip (CwSession *self, CwSessionPurpose purpose)
 {
   g_autofree char *description = cw_cartridge_info_describe (&self->info);
+  GError *error = NULL;
 
   cw_link_log (self->link, "# %s, %zu bytes", description, self->nor.size);
   if (self->nor.size < CW_NOR_MIN_SIZE || self->nor.size > CW_NOR_MAX_SIZE)
@@ -42,12 +43,8 @@ check_chip (CwSession *self, CwSessionPurpose purpose)
                   _ ("The cartridge has a flash chip of a size that Cartwright cannot handle "
                      "(%u KB)."),
                   (guint) (self->nor.size / CW_KIB (1)));
-  else if (purpose == CW_SESSION_WRITING && !self->nor.chip.writable)
-    cw_link_fail (self->link, CW_ERROR_UNSUPPORTED,
-                  _ ("The cartridge has a flash chip that Cartwright does not know how to erase "
-                     "(%s), so it can only be read. Ask its maker about this chip before you write "
-                     "it with any tool."),
-                  self->nor.chip.id);
+  else if (purpose == CW_SESSION_WRITING && !cw_cartridge_info_check_writable (&self->info, &error))
+    cw_link_set_error (self->link, error);
 }
 
 gboolean

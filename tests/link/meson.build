@@ -34,3 +34,5 @@ tests += {
   'dependencies': [link_test_dep, serial_shim_dep],
   'depends': [cli_program, sim_program, serial_shim],
 }
+
+fuzzers += {'name': 'chip-id', 'sources': files('../fuzz/fuzz-chip-id.c')}

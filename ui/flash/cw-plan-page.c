@@ -60,29 +60,34 @@ static void
 make_plan (CwPlanPage *self)
 {
   g_autoptr (GError) error = NULL;
-  gboolean has_work;
+  gboolean can_write;
 
   g_clear_pointer (&self->plan, cw_plan_free);
   self->plan = cw_plan_new (self->current, self->wanted, get_options (self), &error);
-  has_work = self->plan != NULL && !cw_plan_is_empty (self->plan);
+  can_write = self->plan != NULL && !cw_plan_is_empty (self->plan);
+
+  /* Verifying gets this far with a cartridge that can only be read. */
+  if (can_write && !cw_cartridge_info_check_writable (self->current->info, &error))
+    can_write = FALSE;
 
   cw_notes_clear (self->notes);
   if (error != NULL)
     cw_notes_add (self->notes, CW_NOTE_ERROR, error->message);
   else
     cw_notes_add (self->notes, CW_NOTE_INFO,
-                  has_work ? _ ("What the cartridge holds now is saved as a backup first.")
-                           : _ ("The cartridge matches the image."));
+                  can_write ? _ ("What the cartridge holds now is saved as a backup first.")
+                            : _ ("The cartridge matches the image."));
   for (guint i = 0; self->plan != NULL && i < self->plan->warnings->len; i++)
-    cw_notes_add (self->notes, CW_NOTE_WARNING, self->plan->warnings->pdata[i]);
-  if (has_work && self->checks != NULL)
+    if (error == NULL || !g_str_equal (error->message, self->plan->warnings->pdata[i]))
+      cw_notes_add (self->notes, CW_NOTE_WARNING, self->plan->warnings->pdata[i]);
+  if (can_write && self->checks != NULL)
     cw_notes_add_checks (self->notes, self->checks, NULL);
 
   show_lines (self);
   gtk_label_set_text (self->time_label, "");
-  if (has_work)
+  if (can_write)
     show_time (self);
-  gtk_widget_set_sensitive (self->write_button, has_work);
+  gtk_widget_set_sensitive (self->write_button, can_write);
 }
 
 static void
