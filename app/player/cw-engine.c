@@ -3,6 +3,7 @@
 
 #include "app/player/cw-sdl.h"
 
+#include <pthread.h>
 #include <time.h>
 
 #define NEWS_INTERVAL (250 * G_TIME_SPAN_MILLISECOND)
@@ -12,12 +13,13 @@
 
 struct _CwEngine
 {
-  CwStage stage; /* first, so that a stage leads back to its engine */
+  CwPlayback playback; /* first, so that a playback leads back to its engine */
   GMutex mutex;
   GCond wake;
   gboolean resting;
   gboolean quitting;
-  double cpu_seconds;
+  clockid_t cpu_clock; /* the thread's, once `has_cpu_clock` */
+  gboolean has_cpu_clock;
   GArray *slice; /* pairs of left and right */
 
   GThread *thread;
@@ -38,13 +40,15 @@ send_news (CwEngine *self)
   g_source_set_ready_time (self->news, 0);
 }
 
-static double
-measure_thread_seconds (void)
+/* Others read the clock, so that it also counts what the thread spends when it should sleep. */
+static void
+publish_cpu_clock (CwEngine *self)
 {
-  struct timespec used;
+#ifndef G_OS_WIN32
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
 
-  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &used);
-  return (double) used.tv_sec + (double) used.tv_nsec / 1e9;
+  self->has_cpu_clock = pthread_getcpuclockid (pthread_self (), &self->cpu_clock) == 0;
+#endif
 }
 
 /* Sleeps for as long as nothing plays. FALSE when it is time to quit. */
@@ -53,16 +57,15 @@ wait_for_work (CwEngine *self)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
 
-  if (!self->quitting && !cw_stage_is_playing (&self->stage))
+  if (!self->quitting && !cw_playback_is_playing (&self->playback))
     {
-      cw_stage_finish_frame (&self->stage);
+      cw_playback_finish_frame (&self->playback);
       cw_speaker_rest (self->speaker);
       send_news (self);
-      self->cpu_seconds = measure_thread_seconds ();
     }
 
   self->resting = TRUE;
-  while (!self->quitting && !cw_stage_is_playing (&self->stage))
+  while (!self->quitting && !cw_playback_is_playing (&self->playback))
     g_cond_wait (&self->wake, &self->mutex);
   self->resting = FALSE;
 
@@ -73,13 +76,13 @@ wait_for_work (CwEngine *self)
 static void
 play_slice (CwEngine *self)
 {
-  if (!cw_stage_is_playing (&self->stage))
+  if (!cw_playback_is_playing (&self->playback))
     return;
 
   g_array_set_size (self->slice, 0);
-  cw_stage_play (&self->stage, CW_SPEAKER_SLICE_SECONDS, self->slice);
+  cw_playback_play (&self->playback, CW_SPEAKER_SLICE_SECONDS, self->slice);
   cw_speaker_play (self->speaker, (const int16_t *) self->slice->data, self->slice->len,
-                   self->stage.gain);
+                   self->playback.gain);
 }
 
 /* A busy or virtual computer can keep the emulator thread from its core for longer than the queue
@@ -105,12 +108,9 @@ play_and_report (CwEngine *self, gint64 *news_due)
 
   g_mutex_lock (&self->mutex);
   play_slice (self);
-  has_picture = self->stage.picture.pixels != NULL;
+  has_picture = self->playback.picture.pixels != NULL;
   if (is_due)
-    {
-      *news_due = now + NEWS_INTERVAL;
-      self->cpu_seconds = measure_thread_seconds ();
-    }
+    *news_due = now + NEWS_INTERVAL;
   g_mutex_unlock (&self->mutex);
 
   if (has_picture || is_due)
@@ -123,6 +123,7 @@ run (gpointer data)
   CwEngine *self = data;
   gint64 news_due = 0;
 
+  publish_cpu_clock (self);
   while (wait_for_work (self))
     {
       gint64 wait = cw_speaker_get_wait (self->speaker);
@@ -143,7 +144,7 @@ cw_engine_new (GSourceFunc news, gpointer user_data)
   static GSourceFuncs news_funcs = { .dispatch = dispatch_news };
   CwEngine *self = g_new0 (CwEngine, 1);
 
-  cw_stage_init (&self->stage);
+  cw_playback_init (&self->playback);
   g_mutex_init (&self->mutex);
   g_cond_init (&self->wake);
   self->slice = g_array_new (FALSE, FALSE, 2 * sizeof (int16_t));
@@ -170,27 +171,27 @@ cw_engine_free (CwEngine *self)
   g_source_unref (self->news);
   cw_speaker_free (self->speaker);
   g_array_unref (self->slice);
-  cw_stage_clear (&self->stage);
+  cw_playback_clear (&self->playback);
   g_cond_clear (&self->wake);
   g_mutex_clear (&self->mutex);
   g_free (self);
 }
 
-CwLockedStage *
+CwLockedPlayback *
 cw_engine_lock (CwEngine *self)
 {
   g_mutex_lock (&self->mutex);
-  return &self->stage;
+  return &self->playback;
 }
 
 void
-cw_engine_unlock (CwLockedStage *stage)
+cw_engine_unlock (CwLockedPlayback *playback)
 {
-  CwEngine *self = (CwEngine *) stage;
+  CwEngine *self = (CwEngine *) playback;
 
-  if (self->resting && cw_stage_is_playing (stage))
+  if (self->resting && cw_playback_is_playing (playback))
     g_cond_signal (&self->wake);
-  if (stage->picture.pixels != NULL)
+  if (playback->picture.pixels != NULL)
     send_news (self);
   g_mutex_unlock (&self->mutex);
 }
@@ -205,6 +206,9 @@ double
 cw_engine_get_cpu_seconds (CwEngine *self)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  struct timespec used = { 0 };
 
-  return self->cpu_seconds;
+  if (self->has_cpu_clock)
+    clock_gettime (self->cpu_clock, &used);
+  return (double) used.tv_sec + (double) used.tv_nsec / 1e9;
 }

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The emulator thread: it plays a CwStage at the speaker's pace, and sleeps when nothing plays.
+/* The emulator thread: it plays a CwPlayback at the speaker's pace, and sleeps when nothing plays.
  * It holds its lock for one slice at a time, well under a millisecond. */
 #pragma once
 
+#include "app/player/cw-playback.h"
 #include "app/player/cw-speaker.h"
-#include "app/player/cw-stage.h"
 
 typedef struct _CwEngine CwEngine;
 
@@ -13,16 +13,16 @@ typedef struct _CwEngine CwEngine;
 CwEngine *cw_engine_new (GSourceFunc news, gpointer user_data);
 void cw_engine_free (CwEngine *self);
 
-/* The stage is the caller's until the CwLockedStage goes out of scope. No sound is made meanwhile,
- * so slow work belongs outside:
+/* The playback is the caller's until the CwLockedPlayback goes out of scope. No sound is made
+ * meanwhile, so slow work belongs outside:
  *
- *   g_autoptr (CwLockedStage) stage = cw_engine_lock (engine); */
-typedef CwStage CwLockedStage;
+ *   g_autoptr (CwLockedPlayback) playback = cw_engine_lock (engine); */
+typedef CwPlayback CwLockedPlayback;
 
-CwLockedStage *cw_engine_lock (CwEngine *self);
-void cw_engine_unlock (CwLockedStage *stage);
+CwLockedPlayback *cw_engine_lock (CwEngine *self);
+void cw_engine_unlock (CwLockedPlayback *playback);
 
 CwSpeakerStats cw_engine_get_speaker_stats (CwEngine *self);
 double cw_engine_get_cpu_seconds (CwEngine *self);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwLockedStage, cw_engine_unlock)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwLockedPlayback, cw_engine_unlock)

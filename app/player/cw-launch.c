@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/player/cw-launch.h"
 
+#include "core/cart/cw-carnivore2.h"
+
 /* Longer than any BIOS shows its logo. */
 #define MAX_START_UP CW_MACHINE_CYCLES (8)
 #define START_UP_STEP 500
@@ -12,6 +14,8 @@ launch_free (gpointer data)
 
   cw_boot_unref (launch->boot);
   cw_image_unref (launch->image);
+  g_free (launch->card_path);
+  g_clear_error (&launch->card_error);
   g_free (launch);
 }
 
@@ -44,10 +48,35 @@ skip_start_up (CwMachine *machine)
   return ahead;
 }
 
-static CwMachine *
-start_entry (const CwLaunch *launch, GError **error)
+/* Opened afresh for each boot, so that a folder shows what it holds now. No menu reads it. */
+static void
+insert_card (CwLaunch *launch, CwMachine *machine)
 {
-  CwMachine *machine = cw_boot_start_entry (launch->boot, launch->image, launch->entry, error);
+  g_autoptr (CwDisk) card = NULL;
+
+  if (launch->card_path != NULL)
+    card =
+        cw_disk_open (launch->card_path, launch->card_writable ? CW_DISK_WRITABLE : CW_DISK_SCRATCH,
+                      &launch->card_error);
+  cw_carnivore2_set_disk (cw_machine_get_cart (machine), card);
+}
+
+static CwMachine *
+work_menu (const CwLaunch *launch, GError **error)
+{
+  CwLaunchTarget target = launch->target;
+
+  if (target.dos)
+    return cw_boot_start_default (launch->boot, launch->image, error);
+  if (target.second != 0)
+    return cw_boot_start_pair (launch->boot, launch->image, target.entry, target.second, error);
+  return cw_boot_start_entry (launch->boot, launch->image, target.entry, error);
+}
+
+static CwMachine *
+start_entry (CwLaunch *launch, GError **error)
+{
+  CwMachine *machine = work_menu (launch, error);
   g_autoptr (GBytes) eeprom = g_bytes_new (cw_image_get_eeprom (launch->image), CW_EEPROM_SIZE);
 
   if (machine == NULL)
@@ -56,6 +85,7 @@ start_entry (const CwLaunch *launch, GError **error)
   /* The menu has noted the entry as last used, which is no change that the user would keep. */
   if (cw_model_has (cw_image_get_model (launch->image), CW_MODEL_EEPROM))
     cw_cart_set_store (cw_machine_get_cart (machine), CW_CART_EEPROM, eeprom);
+  insert_card (launch, machine);
   return skip_start_up (machine);
 }
 
@@ -64,13 +94,14 @@ boot (CwLaunch *launch, GError **error)
 {
   CwMachine *machine;
 
-  if (launch->entry != 0)
+  if (!cw_launch_target_is_menu (launch->target))
     return start_entry (launch, error);
 
   machine = cw_boot_to_menu (launch->boot, launch->image, CW_BOOT_IGNORE_AUTOSTART, NULL);
   if (launch->screen != CW_BOOT_SCREEN_MAIN &&
       !cw_boot_open_screen (machine, launch->image, launch->screen))
     launch->screen = CW_BOOT_SCREEN_MAIN;
+  insert_card (launch, machine);
   return machine;
 }
 
@@ -97,10 +128,12 @@ cw_launch_async (const CwLaunch *launch,
                  gpointer user_data)
 {
   g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, user_data);
+  CwLaunch *copy = g_memdup2 (launch, sizeof *launch);
 
+  copy->card_path = g_strdup (launch->card_path);
   cw_boot_ref (launch->boot);
   cw_image_ref (launch->image);
-  g_task_set_task_data (task, g_memdup2 (launch, sizeof *launch), launch_free);
+  g_task_set_task_data (task, copy, launch_free);
   g_task_run_in_thread (task, boot_in_thread);
 }
 

@@ -6,13 +6,30 @@
 
 #include <gio/gio.h>
 
+/* All zeros is the menu. */
+typedef struct
+{
+  guint entry;
+  guint second; /* of a pair */
+  gboolean dos;
+} CwLaunchTarget;
+
 typedef struct
 {
   CwBoot *boot;
   CwImage *image;
-  guint entry;         /* the position to start, or 0 for the menu */
+  CwLaunchTarget target;
   CwBootScreen screen; /* of the menu */
+  char *card_path;     /* or NULL */
+  gboolean card_writable;
+  GError *card_error; /* set in the result if the machine came without its card */
 } CwLaunch;
+
+static inline gboolean
+cw_launch_target_is_menu (CwLaunchTarget target)
+{
+  return target.entry == 0 && !target.dos;
+}
 
 void cw_launch_async (const CwLaunch *launch,
                       GCancellable *cancellable,

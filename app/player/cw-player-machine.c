@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Which machine runs: booting it, following edits, and keeping what it wrote. */
-#include "app/player/cw-launch.h"
 #include "app/player/cw-live-edit.h"
 #include "app/player/cw-player-private.h"
 #include "core/base/cw-error.h"
@@ -21,13 +20,29 @@ set_image_pointer (CwImage **pointer, CwImage *image)
 }
 
 static void
-set_entry (CwPlayer *self, guint entry)
+set_target (CwPlayer *self, CwLaunchTarget target)
 {
-  if (self->entry == entry)
+  gboolean is_other_entry = target.entry != self->target.entry;
+
+  self->target = target;
+  if (is_other_entry)
+    g_object_notify (G_OBJECT (self), "entry");
+}
+
+static void
+set_trial (CwPlayer *self, CwImage *image)
+{
+  if (image == NULL && self->trial == NULL)
     return;
 
-  self->entry = entry;
-  g_object_notify (G_OBJECT (self), "entry");
+  set_image_pointer (&self->trial, image);
+  g_object_notify (G_OBJECT (self), "trial");
+}
+
+static CwImage *
+get_image_to_run (const CwPlayer *self)
+{
+  return self->trial != NULL ? self->trial : self->image;
 }
 
 static CwFrame *
@@ -47,31 +62,25 @@ install_machine (CwPlayer *self, CwMachine *machine, CwImage *image)
 {
   g_autoptr (CwFrame) swapped_frame = machine != NULL ? draw_first_picture (machine) : NULL;
   g_autoptr (CwMachine) swapped_machine = machine;
-  CwLockedStage *stage = cw_engine_lock (self->engine);
+  CwLockedPlayback *playback = cw_engine_lock (self->engine);
 
-  cw_stage_swap_machine (stage, &swapped_machine, &swapped_frame);
-  cw_engine_unlock (stage);
+  cw_playback_swap_machine (playback, &swapped_machine, &swapped_frame);
+  cw_engine_unlock (playback);
 
   set_image_pointer (&self->running_image, image);
-  self->menu_untouched = machine != NULL && self->entry == 0;
+  self->menu_untouched = machine != NULL && cw_launch_target_is_menu (self->target);
   self->status_due = 0;
   cw_player_poll_machine (self);
 }
 
+static void launch (CwPlayer *self, CwLaunchTarget target);
+
 static void
-insert_card (CwPlayer *self, CwMachine *machine)
+launch_menu (CwPlayer *self)
 {
-  g_autoptr (GError) error = NULL;
-
-  if (self->card_path != NULL &&
-      !cw_machine_set_card (machine, self->card_path, self->card_writable, &error))
-    {
-      g_clear_pointer (&self->card_path, g_free);
-      cw_player_report (self, error);
-    }
+  set_trial (self, NULL);
+  launch (self, (CwLaunchTarget){ 0 });
 }
-
-static void launch (CwPlayer *self, guint entry);
 
 static void
 on_launched (GObject *source, GAsyncResult *result, gpointer data)
@@ -88,28 +97,33 @@ on_launched (GObject *source, GAsyncResult *result, gpointer data)
   g_clear_object (&self->launching);
   if (machine == NULL)
     {
-      launch (self, 0);
+      launch_menu (self);
       cw_player_report (self, error);
       return;
     }
 
   self->shown_screen = done->screen;
-  insert_card (self, machine);
+  if (done->card_error != NULL)
+    {
+      g_clear_pointer (&self->card_path, g_free);
+      cw_player_report (self, done->card_error);
+    }
   install_machine (self, machine, done->image);
-  if (done->image != self->image)
-    launch (self, 0);
+  if (done->image != get_image_to_run (self))
+    launch_menu (self);
   g_object_notify (G_OBJECT (self), "booting");
 }
 
 static void
-launch (CwPlayer *self, guint entry)
+launch (CwPlayer *self, CwLaunchTarget target)
 {
-  const CwLaunch request = { self->boot, self->image, entry, self->screen };
+  const CwLaunch request = { self->boot,   get_image_to_run (self), target,
+                             self->screen, self->card_path,         self->card_writable };
 
   cw_player_cancel_launch (self);
-  set_entry (self, entry);
+  set_target (self, target);
 
-  if (self->boot != NULL && self->image != NULL)
+  if (request.boot != NULL && request.image != NULL)
     {
       self->launching = g_cancellable_new ();
       cw_launch_async (&request, self->launching, on_launched, self);
@@ -127,17 +141,17 @@ on_colours_rested (gpointer data)
 
   self->relaunch_source = 0;
   if (self->menu_untouched)
-    launch (self, 0);
+    launch_menu (self);
 }
 
 /* FALSE if the machine has to boot again to show the present image. */
 static gboolean
 edit_live (CwPlayer *self)
 {
-  g_autoptr (CwLockedStage) stage = NULL;
+  g_autoptr (CwLockedPlayback) playback = NULL;
   CwEditKind kind;
 
-  if (self->running_image == NULL || self->launching != NULL)
+  if (self->running_image == NULL || self->launching != NULL || self->trial != NULL)
     return FALSE;
   if (self->image == self->kept_image)
     return TRUE;
@@ -146,12 +160,12 @@ edit_live (CwPlayer *self)
   if (kind == CW_EDIT_OTHER || (kind == CW_EDIT_COLOURS && !self->menu_untouched))
     return FALSE;
 
-  stage = cw_engine_lock (self->engine);
-  cw_live_edit_store (stage->machine, self->running_image, self->image);
+  playback = cw_engine_lock (self->engine);
+  cw_live_edit_store (playback->machine, self->running_image, self->image);
   if (kind == CW_EDIT_COLOURS)
     {
-      cw_live_edit_colours (stage->machine, self->image, self->shown_screen);
-      cw_stage_redraw (stage);
+      cw_live_edit_colours (playback->machine, self->image, self->shown_screen);
+      cw_playback_redraw (playback);
       g_clear_handle_id (&self->relaunch_source, g_source_remove);
       self->relaunch_source = g_timeout_add_once (COLOUR_REST_MS, on_colours_rested, self);
     }
@@ -162,18 +176,18 @@ edit_live (CwPlayer *self)
 static void
 restart (CwPlayer *self, void (*press_button) (CwMachine *))
 {
-  CwLockedStage *stage;
+  CwLockedPlayback *playback;
 
   cw_player_stop_tune (self);
-  stage = cw_engine_lock (self->engine);
-  if (stage->machine != NULL)
-    press_button (stage->machine);
-  cw_engine_unlock (stage);
+  playback = cw_engine_lock (self->engine);
+  if (playback->machine != NULL)
+    press_button (playback->machine);
+  cw_engine_unlock (playback);
 
-  /* A boot that is under way is about to replace this machine, and `entry` describes that one. */
+  /* A boot that is under way is about to replace this machine, and `target` describes that one. */
   self->menu_untouched = FALSE;
-  if (self->launching == NULL)
-    set_entry (self, 0);
+  if (self->launching == NULL && self->trial == NULL)
+    set_target (self, (CwLaunchTarget){ 0 });
   cw_player_set_paused (self, FALSE);
 }
 
@@ -201,7 +215,7 @@ cw_player_poll_machine (CwPlayer *self)
   machine = cw_player_copy_machine (self);
   if (machine != NULL)
     {
-      has_writes = cw_boot_has_writes (machine, self->running_image);
+      has_writes = self->trial == NULL && cw_boot_has_writes (machine, self->running_image);
       uses_fm_stand_in = cw_carnivore2_get_fm_stand_in_used (cw_machine_get_cart (machine));
     }
 
@@ -215,13 +229,23 @@ cw_player_set_boot (CwPlayer *self, CwBoot *boot)
   G_GNUC_UNUSED g_autoptr (CwBoot) previous = self->boot;
 
   self->boot = boot != NULL ? cw_boot_ref (boot) : NULL;
-  launch (self, self->entry);
+  launch (self, self->target);
+  g_object_notify (G_OBJECT (self), "bios");
+}
+
+CwBios *
+cw_player_get_bios (CwPlayer *self)
+{
+  return self->boot != NULL ? cw_boot_get_bios (self->boot) : NULL;
 }
 
 void
 cw_player_set_image (CwPlayer *self, CwImage *image)
 {
   g_return_if_fail (image != NULL);
+
+  if (image == self->image && self->trial != NULL)
+    return;
 
   set_image_pointer (&self->image, image);
   if (edit_live (self))
@@ -231,8 +255,8 @@ cw_player_set_image (CwPlayer *self, CwImage *image)
       cw_player_poll_machine (self);
     }
   /* A boot to the menu is left to finish and then repeated, or a drag would starve the picture. */
-  else if (self->launching == NULL || self->entry != 0)
-    launch (self, 0);
+  else if (self->launching == NULL || !cw_launch_target_is_menu (self->target))
+    launch_menu (self);
 
   set_image_pointer (&self->kept_image, NULL);
 }
@@ -240,27 +264,74 @@ cw_player_set_image (CwPlayer *self, CwImage *image)
 void
 cw_player_show_screen (CwPlayer *self, CwBootScreen screen)
 {
-  gboolean on_its_way = self->launching != NULL ? self->entry == 0 : self->menu_untouched;
+  gboolean on_its_way =
+      self->launching != NULL ? cw_launch_target_is_menu (self->target) : self->menu_untouched;
 
   if (screen == self->screen && on_its_way)
     return;
 
   self->screen = screen;
-  launch (self, 0);
+  launch_menu (self);
+}
+
+static void
+start (CwPlayer *self, CwImage *trial, CwLaunchTarget target)
+{
+  cw_player_stop_tune (self);
+  cw_player_set_paused (self, FALSE);
+  set_target (self, target);
+  set_trial (self, trial);
+  launch (self, target);
 }
 
 void
 cw_player_start_entry (CwPlayer *self, guint position)
 {
-  cw_player_stop_tune (self);
-  cw_player_set_paused (self, FALSE);
-  launch (self, position);
+  start (self, NULL, (CwLaunchTarget){ position });
+}
+
+void
+cw_player_start_pair (CwPlayer *self, guint master, guint second)
+{
+  start (self, NULL, (CwLaunchTarget){ master, second });
+}
+
+void
+cw_player_start_dos (CwPlayer *self)
+{
+  start (self, NULL, (CwLaunchTarget){ .dos = TRUE });
+}
+
+void
+cw_player_try_image (CwPlayer *self, CwImage *image, guint position)
+{
+  g_return_if_fail (position >= 1 && position <= cw_image_get_n_entries (image));
+
+  start (self, image, (CwLaunchTarget){ position });
+}
+
+void
+cw_player_rehearse (CwPlayer *self, CwImage *image)
+{
+  start (self, image, (CwLaunchTarget){ .dos = TRUE });
+}
+
+CwImage *
+cw_player_get_trial (CwPlayer *self)
+{
+  return self->trial;
+}
+
+gboolean
+cw_player_get_rehearsing (CwPlayer *self)
+{
+  return self->trial != NULL && self->target.dos;
 }
 
 guint
 cw_player_get_entry (CwPlayer *self)
 {
-  return self->entry;
+  return self->target.entry;
 }
 
 gboolean
@@ -284,20 +355,22 @@ cw_player_power_cycle (CwPlayer *self)
 gboolean
 cw_player_set_card (CwPlayer *self, const char *path, gboolean writable, GError **error)
 {
-  CwLockedStage *stage = cw_engine_lock (self->engine);
-  gboolean inserted =
-      stage->machine == NULL || cw_machine_set_card (stage->machine, path, writable, error);
+  g_autoptr (CwDisk) card = NULL;
   char *copy;
 
-  cw_engine_unlock (stage);
-  if (!inserted)
-    return FALSE;
+  /* Reading a folder may take a while, and is left to the boot. */
+  if (path != NULL && (writable || !g_file_test (path, G_FILE_TEST_IS_DIR)))
+    {
+      card = cw_disk_open (path, writable ? CW_DISK_WRITABLE : CW_DISK_READ_ONLY, error);
+      if (card == NULL)
+        return FALSE;
+    }
 
   copy = g_strdup (path);
   g_free (self->card_path);
   self->card_path = copy;
   self->card_writable = writable;
-  launch (self, 0);
+  launch_menu (self);
   return TRUE;
 }
 

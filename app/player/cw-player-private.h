@@ -4,6 +4,7 @@
 
 #include "app/player/cw-engine.h"
 #include "app/player/cw-gamepads.h"
+#include "app/player/cw-launch.h"
 #include "app/player/cw-player.h"
 
 struct _CwPlayer
@@ -19,11 +20,12 @@ struct _CwPlayer
 
   CwBoot *boot;
   CwImage *image;
+  CwImage *trial;         /* runs in its place */
   CwImage *running_image; /* what the machine was made from, with the live edits since */
   CwImage *kept_image;
   CwBootScreen screen;       /* asked for */
   CwBootScreen shown_screen; /* that the last boot reached */
-  guint entry;
+  CwLaunchTarget target;
   gboolean menu_untouched; /* the machine shows shown_screen, as far as anyone knows */
   GCancellable *launching;
   guint relaunch_source;

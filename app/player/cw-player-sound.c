@@ -6,12 +6,12 @@ static void
 set_tune (CwPlayer *self, CwTune *tune)
 {
   G_GNUC_UNUSED g_autoptr (CwTune) previous = self->tune;
-  CwLockedStage *stage = cw_engine_lock (self->engine);
+  CwLockedPlayback *playback = cw_engine_lock (self->engine);
 
-  cw_stage_set_tune (stage, tune, self->mixer);
+  cw_playback_set_tune (playback, tune, self->mixer);
   if (tune != NULL)
-    cw_tune_player_set_looping (stage->tune, self->looping);
-  cw_engine_unlock (stage);
+    cw_tune_player_set_looping (playback->tune, self->looping);
+  cw_engine_unlock (playback);
 
   self->tune = tune != NULL ? cw_tune_ref (tune) : NULL;
   g_object_notify (G_OBJECT (self), "tune");
@@ -20,11 +20,11 @@ set_tune (CwPlayer *self, CwTune *tune)
 static CwRecording *
 swap_recording (CwPlayer *self, CwRecording *recording)
 {
-  CwLockedStage *stage = cw_engine_lock (self->engine);
-  CwRecording *previous = stage->recording;
+  CwLockedPlayback *playback = cw_engine_lock (self->engine);
+  CwRecording *previous = playback->recording;
 
-  stage->recording = recording;
-  cw_engine_unlock (stage);
+  playback->recording = recording;
+  cw_engine_unlock (playback);
 
   cw_player_update_flag (self, &self->recording, recording != NULL, "recording");
   return previous;
@@ -34,11 +34,12 @@ void
 cw_player_poll_sound (CwPlayer *self)
 {
   g_autoptr (GError) error = NULL;
-  CwLockedStage *stage = cw_engine_lock (self->engine);
-  gboolean tune_ended = stage->tune != NULL && cw_tune_player_is_finished (stage->tune);
-  gboolean recording_broke = stage->recording != NULL && cw_recording_is_broken (stage->recording);
+  CwLockedPlayback *playback = cw_engine_lock (self->engine);
+  gboolean tune_ended = playback->tune != NULL && cw_tune_player_is_finished (playback->tune);
+  gboolean recording_broke =
+      playback->recording != NULL && cw_recording_is_broken (playback->recording);
 
-  cw_engine_unlock (stage);
+  cw_engine_unlock (playback);
 
   if (tune_ended)
     cw_player_stop_tune (self);
@@ -58,16 +59,16 @@ cw_player_get_has_sound (CwPlayer *self)
 void
 cw_player_set_volume (CwPlayer *self, double volume)
 {
-  CwLockedStage *stage;
+  CwLockedPlayback *playback;
 
   volume = CLAMP (volume, 0, 1);
   if (volume == self->volume)
     return;
 
   /* Squared, a slider's travel is close to what the ear expects. */
-  stage = cw_engine_lock (self->engine);
-  stage->gain = (float) (volume * volume);
-  cw_engine_unlock (stage);
+  playback = cw_engine_lock (self->engine);
+  playback->gain = (float) (volume * volume);
+  cw_engine_unlock (playback);
 
   self->volume = volume;
   g_object_notify (G_OBJECT (self), "volume");
@@ -76,40 +77,40 @@ cw_player_set_volume (CwPlayer *self, double volume)
 void
 cw_player_set_mixer (CwPlayer *self, CwMixer mixer)
 {
-  g_autoptr (CwLockedStage) stage = cw_engine_lock (self->engine);
+  g_autoptr (CwLockedPlayback) playback = cw_engine_lock (self->engine);
 
   self->mixer = mixer;
-  if (stage->tune != NULL)
-    cw_tune_player_set_mixer (stage->tune, mixer);
-  if (stage->machine != NULL)
-    cw_sound_set_mixer (cw_machine_get_sound (stage->machine), mixer,
-                        cw_machine_get_time (stage->machine));
+  if (playback->tune != NULL)
+    cw_tune_player_set_mixer (playback->tune, mixer);
+  if (playback->machine != NULL)
+    cw_sound_set_mixer (cw_machine_get_sound (playback->machine), mixer,
+                        cw_machine_get_time (playback->machine));
 }
 
 void
 cw_player_set_silenced (CwPlayer *self, CwChannelSet channels)
 {
-  g_autoptr (CwLockedStage) stage = cw_engine_lock (self->engine);
+  g_autoptr (CwLockedPlayback) playback = cw_engine_lock (self->engine);
 
-  cw_sound_output_set_silenced (stage->output, channels);
+  cw_sound_output_set_silenced (playback->output, channels);
 }
 
 void
 cw_player_set_monitored (CwPlayer *self, gboolean monitored)
 {
-  g_autoptr (CwLockedStage) stage = cw_engine_lock (self->engine);
+  g_autoptr (CwLockedPlayback) playback = cw_engine_lock (self->engine);
 
-  stage->monitored = monitored;
-  cw_sound_output_set_monitored (stage->output, monitored);
+  playback->monitored = monitored;
+  cw_sound_output_set_monitored (playback->output, monitored);
 }
 
 void
 cw_player_get_monitor (CwPlayer *self, CwSoundMonitor *monitor)
 {
-  g_autoptr (CwLockedStage) stage = cw_engine_lock (self->engine);
+  g_autoptr (CwLockedPlayback) playback = cw_engine_lock (self->engine);
 
-  if (cw_stage_is_playing (stage))
-    cw_sound_output_get_monitor (stage->output, monitor);
+  if (cw_playback_is_playing (playback))
+    cw_sound_output_get_monitor (playback->output, monitor);
   else
     *monitor = (CwSoundMonitor){ 0 };
 }
@@ -139,28 +140,28 @@ cw_player_get_tune (CwPlayer *self)
 void
 cw_player_set_looping (CwPlayer *self, gboolean looping)
 {
-  g_autoptr (CwLockedStage) stage = cw_engine_lock (self->engine);
+  g_autoptr (CwLockedPlayback) playback = cw_engine_lock (self->engine);
 
   self->looping = looping;
-  if (stage->tune != NULL)
-    cw_tune_player_set_looping (stage->tune, looping);
+  if (playback->tune != NULL)
+    cw_tune_player_set_looping (playback->tune, looping);
 }
 
 double
 cw_player_get_tune_position (CwPlayer *self)
 {
-  g_autoptr (CwLockedStage) stage = cw_engine_lock (self->engine);
+  g_autoptr (CwLockedPlayback) playback = cw_engine_lock (self->engine);
 
-  return stage->tune != NULL ? cw_tune_player_get_position (stage->tune) : 0;
+  return playback->tune != NULL ? cw_tune_player_get_position (playback->tune) : 0;
 }
 
 void
 cw_player_seek_tune (CwPlayer *self, double seconds)
 {
-  g_autoptr (CwLockedStage) stage = cw_engine_lock (self->engine);
+  g_autoptr (CwLockedPlayback) playback = cw_engine_lock (self->engine);
 
-  if (stage->tune != NULL)
-    cw_tune_player_seek (stage->tune, seconds);
+  if (playback->tune != NULL)
+    cw_tune_player_seek (playback->tune, seconds);
 }
 
 gboolean
@@ -191,7 +192,7 @@ cw_player_get_recording (CwPlayer *self)
 double
 cw_player_get_recorded_seconds (CwPlayer *self)
 {
-  g_autoptr (CwLockedStage) stage = cw_engine_lock (self->engine);
+  g_autoptr (CwLockedPlayback) playback = cw_engine_lock (self->engine);
 
-  return stage->recording != NULL ? cw_recording_get_seconds (stage->recording) : 0;
+  return playback->recording != NULL ? cw_recording_get_seconds (playback->recording) : 0;
 }

@@ -13,6 +13,8 @@ enum
   PROP_VOLUME,
   PROP_TUNE,
   PROP_ENTRY,
+  PROP_BIOS,
+  PROP_TRIAL,
   PROP_BOOTING,
   PROP_RECORDING,
   PROP_HAS_SOUND,
@@ -33,10 +35,10 @@ static guint signals[N_SIGNALS];
 static CwPicture
 take_picture (CwPlayer *self)
 {
-  g_autoptr (CwLockedStage) stage = cw_engine_lock (self->engine);
-  CwPicture picture = stage->picture;
+  g_autoptr (CwLockedPlayback) playback = cw_engine_lock (self->engine);
+  CwPicture picture = playback->picture;
 
-  stage->picture.pixels = NULL;
+  playback->picture.pixels = NULL;
   return picture;
 }
 
@@ -61,11 +63,11 @@ on_news (gpointer data)
 static void
 set_joysticks (CwPlayer *self, const CwJoystick joysticks[CW_N_JOYSTICKS])
 {
-  g_autoptr (CwLockedStage) stage = cw_engine_lock (self->engine);
+  g_autoptr (CwLockedPlayback) playback = cw_engine_lock (self->engine);
 
-  for (guint port = 0; port < CW_N_JOYSTICKS && stage->machine != NULL; port++)
+  for (guint port = 0; port < CW_N_JOYSTICKS && playback->machine != NULL; port++)
     {
-      cw_machine_set_joystick (stage->machine, port, joysticks[port]);
+      cw_machine_set_joystick (playback->machine, port, joysticks[port]);
       self->menu_untouched &= joysticks[port] == 0;
     }
 }
@@ -84,19 +86,19 @@ poll_gamepads (gpointer data)
 static void
 release_keys (CwPlayer *self)
 {
-  g_autoptr (CwLockedStage) stage = cw_engine_lock (self->engine);
+  g_autoptr (CwLockedPlayback) playback = cw_engine_lock (self->engine);
 
-  cw_key_queue_clear (&stage->keys, stage->machine);
+  cw_key_queue_clear (&playback->keys, playback->machine);
 }
 
 static void
 set_pace (CwPlayer *self, gboolean paused, gboolean fast_forward)
 {
-  CwLockedStage *stage = cw_engine_lock (self->engine);
+  CwLockedPlayback *playback = cw_engine_lock (self->engine);
 
-  stage->paused = paused;
-  stage->fast_forward = fast_forward;
-  cw_engine_unlock (stage);
+  playback->paused = paused;
+  playback->fast_forward = fast_forward;
+  cw_engine_unlock (playback);
 
   cw_player_update_flag (self, &self->paused, paused, "paused");
   cw_player_update_flag (self, &self->fast_forward, fast_forward, "fast-forward");
@@ -126,6 +128,7 @@ cw_player_finalize (GObject *object)
   g_clear_pointer (&self->picture.pixels, g_bytes_unref);
   g_clear_pointer (&self->boot, cw_boot_unref);
   g_clear_pointer (&self->image, cw_image_unref);
+  g_clear_pointer (&self->trial, cw_image_unref);
   g_clear_pointer (&self->running_image, cw_image_unref);
   g_clear_pointer (&self->kept_image, cw_image_unref);
   g_clear_pointer (&self->tune, cw_tune_unref);
@@ -153,7 +156,11 @@ cw_player_get_property (GObject *object, guint id, GValue *value, GParamSpec *ps
   else if (id == PROP_TUNE)
     g_value_set_pointer (value, self->tune);
   else if (id == PROP_ENTRY)
-    g_value_set_uint (value, self->entry);
+    g_value_set_uint (value, self->target.entry);
+  else if (id == PROP_BIOS)
+    g_value_set_pointer (value, cw_player_get_bios (self));
+  else if (id == PROP_TRIAL)
+    g_value_set_pointer (value, self->trial);
   else
     g_value_set_boolean (value, flags[id]);
 }
@@ -191,6 +198,8 @@ cw_player_class_init (CwPlayerClass *klass)
     [PROP_VOLUME] = g_param_spec_double ("volume", NULL, NULL, 0, 1, 1, write),
     [PROP_TUNE] = g_param_spec_pointer ("tune", NULL, NULL, read),
     [PROP_ENTRY] = g_param_spec_uint ("entry", NULL, NULL, 0, G_MAXUINT, 0, read),
+    [PROP_BIOS] = g_param_spec_pointer ("bios", NULL, NULL, read),
+    [PROP_TRIAL] = g_param_spec_pointer ("trial", NULL, NULL, read),
     [PROP_BOOTING] = g_param_spec_boolean ("booting", NULL, NULL, FALSE, read),
     [PROP_RECORDING] = g_param_spec_boolean ("recording", NULL, NULL, FALSE, read),
     [PROP_HAS_SOUND] = g_param_spec_boolean ("has-sound", NULL, NULL, TRUE, read),
@@ -262,18 +271,18 @@ cw_player_set_fast_forward (CwPlayer *self, gboolean fast_forward)
 void
 cw_player_set_visible (CwPlayer *self, gboolean visible)
 {
-  g_autoptr (CwLockedStage) stage = cw_engine_lock (self->engine);
+  g_autoptr (CwLockedPlayback) playback = cw_engine_lock (self->engine);
 
-  stage->visible = visible;
+  playback->visible = visible;
 }
 
 void
 cw_player_set_key (CwPlayer *self, CwKey key, gboolean pressed)
 {
-  g_autoptr (CwLockedStage) stage = cw_engine_lock (self->engine);
+  g_autoptr (CwLockedPlayback) playback = cw_engine_lock (self->engine);
 
   self->menu_untouched = FALSE;
-  cw_key_queue_push (&stage->keys, key, pressed);
+  cw_key_queue_push (&playback->keys, key, pressed);
 }
 
 void
@@ -303,18 +312,18 @@ cw_player_get_picture (CwPlayer *self)
 CwFrame *
 cw_player_copy_frame (CwPlayer *self)
 {
-  g_autoptr (CwLockedStage) stage = cw_engine_lock (self->engine);
+  g_autoptr (CwLockedPlayback) playback = cw_engine_lock (self->engine);
 
-  cw_stage_finish_frame (stage);
-  return stage->machine != NULL ? cw_frame_copy (stage->frame) : NULL;
+  cw_playback_finish_frame (playback);
+  return playback->machine != NULL ? cw_frame_copy (playback->frame) : NULL;
 }
 
 CwMachine *
 cw_player_copy_machine (CwPlayer *self)
 {
-  g_autoptr (CwLockedStage) stage = cw_engine_lock (self->engine);
+  g_autoptr (CwLockedPlayback) playback = cw_engine_lock (self->engine);
 
-  return stage->machine != NULL ? cw_machine_copy (stage->machine) : NULL;
+  return playback->machine != NULL ? cw_machine_copy (playback->machine) : NULL;
 }
 
 CwPlayerStats

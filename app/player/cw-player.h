@@ -6,6 +6,7 @@
  *   paused, fast-forward, volume   read and write
  *   tune                           the CwTune playing in place of the MSX, or NULL
  *   entry                          the position last started, or 0 in the menu
+ *   bios, trial                    as their getters give them
  *   booting, recording, has-sound, has-writes, uses-fm-stand-in
  * Signals:
  *   picture                        cw_player_get_picture() has a new one
@@ -30,6 +31,9 @@ CwPlayer *cw_player_new (void);
 /* The MSX to run, or NULL to switch it off. */
 void cw_player_set_boot (CwPlayer *self, CwBoot *boot);
 
+/* That MSX, or NULL. */
+CwBios *cw_player_get_bios (CwPlayer *self);
+
 /* Shows the menu of `image`, which must not change again. When only sound settings differ from the
  * last image, whatever runs goes on; when only colours differ, they show at once. */
 void cw_player_set_image (CwPlayer *self, CwImage *image);
@@ -42,11 +46,25 @@ void cw_player_start_entry (CwPlayer *self, guint position);
 guint cw_player_get_entry (CwPlayer *self);
 gboolean cw_player_get_booting (CwPlayer *self);
 
+/* Likewise a dual-slot pair, and the default entry that leads to DOS. */
+void cw_player_start_pair (CwPlayer *self, guint master, guint second);
+void cw_player_start_dos (CwPlayer *self);
+
+/* These run another image, until the next edit or start. Nothing that it writes can be kept. The
+ * first starts one of its entries; the second starts DOS, from which an update can be rehearsed. */
+void cw_player_try_image (CwPlayer *self, CwImage *image, guint position);
+void cw_player_rehearse (CwPlayer *self, CwImage *image);
+
+/* That other image, or NULL. */
+CwImage *cw_player_get_trial (CwPlayer *self);
+gboolean cw_player_get_rehearsing (CwPlayer *self);
+
 /* Both play out in real time, autostart included. */
 void cw_player_reset (CwPlayer *self);
 void cw_player_power_cycle (CwPlayer *self);
 
-/* Attaches a CompactFlash image, or with NULL removes it, and boots again. */
+/* Attaches a CompactFlash image or a folder, or with NULL removes it, and boots again. Unless it is
+ * `writable`, what programs write to it lasts until the next boot. */
 gboolean cw_player_set_card (CwPlayer *self, const char *path, gboolean writable, GError **error);
 
 /* NULL when there is none. A card that a later boot cannot open is removed, with `failed`. */

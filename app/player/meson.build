@@ -10,7 +10,7 @@ player_library = static_library('cartwright-player',
   'cw-recording.c',
   'cw-sdl.c',
   'cw-speaker.c',
-  'cw-stage.c',
+  'cw-playback.c',
   dependencies: [core_dep, sdl_dep],
 )
 

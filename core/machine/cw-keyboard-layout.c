@@ -88,6 +88,10 @@ cw_bios_find_key (CwBios *self, gunichar character, gboolean *shifted)
 {
   CwKey key = CW_KEY_NONE;
 
+  /* The generic machines' C-BIOS needs no asking. */
+  if (!self->has_basic && self->model->path == NULL)
+    return cw_key_from_char (character, shifted);
+
   if (g_once_init_enter (&self->layout))
     g_once_init_leave (&self->layout, learn_layout (self));
 

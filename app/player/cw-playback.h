@@ -27,27 +27,27 @@ typedef struct
   gboolean fast_forward;
   gboolean visible;
   gboolean monitored;
-} CwStage;
+} CwPlayback;
 
-void cw_stage_init (CwStage *self);
+void cw_playback_init (CwPlayback *self);
 
 /* Leaves any recording to the caller. */
-void cw_stage_clear (CwStage *self);
+void cw_playback_clear (CwPlayback *self);
 
-/* Exchanges the stage's machine and frame for these. Both may be NULL; otherwise the machine
+/* Exchanges the playback's machine and frame for these. Both may be NULL; otherwise the machine
  * has drawn on the frame, whose picture is shown. */
-void cw_stage_swap_machine (CwStage *self, CwMachine **machine, CwFrame **frame);
+void cw_playback_swap_machine (CwPlayback *self, CwMachine **machine, CwFrame **frame);
 
 /* NULL goes back to the machine. */
-void cw_stage_set_tune (CwStage *self, CwTune *tune, CwMixer mixer);
+void cw_playback_set_tune (CwPlayback *self, CwTune *tune, CwMixer mixer);
 
-gboolean cw_stage_is_playing (const CwStage *self);
+gboolean cw_playback_is_playing (const CwPlayback *self);
 
 /* Plays on for `seconds` at most, and appends the sound to `frames`, an array of int16 pairs. */
-void cw_stage_play (CwStage *self, double seconds, GArray *frames);
+void cw_playback_play (CwPlayback *self, double seconds, GArray *frames);
 
 /* Runs the machine to the end of the frame that it is in, so that `frame` is whole. */
-void cw_stage_finish_frame (CwStage *self);
+void cw_playback_finish_frame (CwPlayback *self);
 
 /* Shows a change that was made to a machine that stands still. */
-void cw_stage_redraw (CwStage *self);
+void cw_playback_redraw (CwPlayback *self);

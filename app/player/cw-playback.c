@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "app/player/cw-stage.h"
+#include "app/player/cw-playback.h"
 
 #include "app/player/cw-speaker.h"
 
 #define FAST_FORWARD_FACTOR 6
 
 static void
-publish_picture (CwStage *self)
+publish_picture (CwPlayback *self)
 {
   self->mid_frame = FALSE;
   if (self->frame->revision == self->shown_revision)
@@ -19,14 +19,14 @@ publish_picture (CwStage *self)
 }
 
 static void
-record (CwStage *self, const int16_t *frames, gsize n_frames)
+record (CwPlayback *self, const int16_t *frames, gsize n_frames)
 {
   if (self->recording != NULL && n_frames > 0)
     cw_recording_add (self->recording, frames, n_frames);
 }
 
 static const int16_t *
-run_machine (CwStage *self, double seconds, gsize *n_frames)
+run_machine (CwPlayback *self, double seconds, gsize *n_frames)
 {
   cw_key_queue_feed (&self->keys, self->machine);
   self->mid_frame = TRUE;
@@ -37,7 +37,7 @@ run_machine (CwStage *self, double seconds, gsize *n_frames)
 }
 
 static const int16_t *
-play_slice (CwStage *self, double seconds, gsize *n_frames)
+play_slice (CwPlayback *self, double seconds, gsize *n_frames)
 {
   const int16_t *frames = self->tune != NULL ? cw_tune_player_render (self->tune, seconds, n_frames)
                                              : run_machine (self, seconds, n_frames);
@@ -47,30 +47,30 @@ play_slice (CwStage *self, double seconds, gsize *n_frames)
 }
 
 static gboolean
-machine_is_playing (const CwStage *self)
+machine_is_playing (const CwPlayback *self)
 {
   return self->machine != NULL && self->tune == NULL && !self->paused &&
          (self->visible || self->monitored || self->recording != NULL);
 }
 
 static void
-connect_machine_sound (CwStage *self)
+connect_machine_sound (CwPlayback *self)
 {
   if (self->machine != NULL && self->tune == NULL)
     cw_machine_set_sound_output (self->machine, self->output);
 }
 
 void
-cw_stage_init (CwStage *self)
+cw_playback_init (CwPlayback *self)
 {
-  *self = (CwStage){
+  *self = (CwPlayback){
     .output = cw_sound_output_new (CW_SPEAKER_RATE),
     .gain = 1,
   };
 }
 
 void
-cw_stage_clear (CwStage *self)
+cw_playback_clear (CwPlayback *self)
 {
   g_clear_pointer (&self->tune, cw_tune_player_free);
   g_clear_pointer (&self->machine, cw_machine_free);
@@ -80,7 +80,7 @@ cw_stage_clear (CwStage *self)
 }
 
 void
-cw_stage_swap_machine (CwStage *self, CwMachine **machine, CwFrame **frame)
+cw_playback_swap_machine (CwPlayback *self, CwMachine **machine, CwFrame **frame)
 {
   CwMachine *old_machine = self->machine;
   CwFrame *old_frame = self->frame;
@@ -101,9 +101,9 @@ cw_stage_swap_machine (CwStage *self, CwMachine **machine, CwFrame **frame)
 }
 
 void
-cw_stage_set_tune (CwStage *self, CwTune *tune, CwMixer mixer)
+cw_playback_set_tune (CwPlayback *self, CwTune *tune, CwMixer mixer)
 {
-  cw_stage_finish_frame (self);
+  cw_playback_finish_frame (self);
   g_clear_pointer (&self->tune, cw_tune_player_free);
   if (self->machine != NULL)
     cw_machine_set_sound_output (self->machine, NULL);
@@ -114,7 +114,7 @@ cw_stage_set_tune (CwStage *self, CwTune *tune, CwMixer mixer)
 }
 
 gboolean
-cw_stage_is_playing (const CwStage *self)
+cw_playback_is_playing (const CwPlayback *self)
 {
   if (self->tune != NULL)
     return !self->paused && !cw_tune_player_is_finished (self->tune);
@@ -122,7 +122,7 @@ cw_stage_is_playing (const CwStage *self)
 }
 
 void
-cw_stage_play (CwStage *self, double seconds, GArray *frames)
+cw_playback_play (CwPlayback *self, double seconds, GArray *frames)
 {
   gsize n_frames;
   const int16_t *heard = play_slice (self, seconds, &n_frames);
@@ -135,7 +135,7 @@ cw_stage_play (CwStage *self, double seconds, GArray *frames)
 }
 
 void
-cw_stage_finish_frame (CwStage *self)
+cw_playback_finish_frame (CwPlayback *self)
 {
   if (!self->mid_frame)
     return;
@@ -145,13 +145,13 @@ cw_stage_finish_frame (CwStage *self)
 }
 
 void
-cw_stage_redraw (CwStage *self)
+cw_playback_redraw (CwPlayback *self)
 {
   if (self->machine == NULL || machine_is_playing (self))
     return;
 
   cw_machine_set_sound_output (self->machine, NULL);
-  cw_stage_finish_frame (self);
+  cw_playback_finish_frame (self);
   cw_machine_run_frame (self->machine);
   publish_picture (self);
   connect_machine_sound (self);
