@@ -78,7 +78,7 @@ load_game (const Loader *self, CwAddItem *item, GStrvBuilder *losses)
 
   if (found->kind == CW_FILE_DISK && found->bytes != NULL)
     item->rom = load_disk (self, item, losses);
-  else if (found->named || found->bytes == NULL || cw_model_recognise (found->bytes) == NULL)
+  else if (found->named || found->bytes == NULL || !cw_add_is_image (found->bytes))
     item->rom = cw_found_to_rom (found, &item->refusal);
   cw_found_release (found);
 

@@ -52,6 +52,9 @@ struct CwAddition
   CwSpace space; /* if it overflows */
 };
 
+/* Whether it is an image with a menu. One game that fills a cartridge is still a game. */
+gboolean cw_add_is_image (GBytes *file);
+
 const char *cw_add_item_get_name (const CwAddItem *self, const CwAddition *addition);
 gsize cw_add_item_get_size (const CwAddItem *self);
 gboolean cw_add_item_had_no_room (const CwAddItem *self);

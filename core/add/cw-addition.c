@@ -130,6 +130,14 @@ cw_addition_get_missing_kernel (const CwAddition *self)
   return self->missing_kernel;
 }
 
+gboolean
+cw_add_is_image (GBytes *file)
+{
+  const CwModel *model = cw_model_recognise (file);
+
+  return model != NULL && model->max_entries > 1;
+}
+
 /* People keep their images, and dsk2rom's kernel, among their games. */
 static gboolean
 is_game (GBytes *rom, gpointer data)
@@ -141,7 +149,7 @@ is_game (GBytes *rom, gpointer data)
 
   if (kernel != NULL && self->kernel == NULL)
     cw_addition_set_disk_kernel (self, kernel);
-  return kernel == NULL && (size < SMALLEST_WHOLE_IMAGE || cw_model_recognise (rom) == NULL);
+  return kernel == NULL && (size < SMALLEST_WHOLE_IMAGE || !cw_add_is_image (rom));
 }
 
 static gboolean
