@@ -10,7 +10,8 @@ struct _CwCardChooser
 {
   GtkBox parent_instance;
 
-  AdwComboRow *row;
+  AdwActionRow *row;
+  GtkDropDown *list;
   GtkStringList *names;
   CwNotes *problems;
 
@@ -55,7 +56,7 @@ show_card (CwCardChooser *self)
   const CwCard *card = cw_card_chooser_get_card (self);
   g_autofree char *place = card != NULL ? g_filename_display_name (card->path) : NULL;
 
-  adw_action_row_set_subtitle (ADW_ACTION_ROW (self->row),
+  adw_action_row_set_subtitle (self->row,
                                place ?: _ ("Insert the card, or choose its folder"));
 
   cw_notes_clear (self->problems);
@@ -94,7 +95,8 @@ list_cards (CwCardChooser *self)
     }
 
   if (g_ptr_array_find ((GPtrArray *) cards, cw_card_chooser_get_card (self), &chosen))
-    adw_combo_row_set_selected (self->row, chosen);
+    gtk_drop_down_set_selected (self->list, chosen);
+  gtk_widget_set_visible (GTK_WIDGET (self->list), cards->len > 0);
   self->listing = FALSE;
   show_card (self);
 }
@@ -110,7 +112,7 @@ static void
 on_selected (CwCardChooser *self)
 {
   const GPtrArray *cards = cw_card_monitor_get_cards (self->monitor);
-  guint index = adw_combo_row_get_selected (self->row);
+  guint index = gtk_drop_down_get_selected (self->list);
 
   if (self->listing || index >= cards->len)
     return;
@@ -157,6 +159,7 @@ cw_card_chooser_class_init (CwCardChooserClass *klass)
   g_type_ensure (CW_TYPE_NOTES);
   gtk_widget_class_set_template_from_resource (widget_class, CW_RESOURCE ("ui/cw-card-chooser.ui"));
   gtk_widget_class_bind_template_child (widget_class, CwCardChooser, row);
+  gtk_widget_class_bind_template_child (widget_class, CwCardChooser, list);
   gtk_widget_class_bind_template_child (widget_class, CwCardChooser, names);
   gtk_widget_class_bind_template_child (widget_class, CwCardChooser, problems);
 
@@ -171,7 +174,7 @@ cw_card_chooser_init (CwCardChooser *self)
   self->monitor = cw_card_monitor_dup ();
   g_signal_connect_object (self->monitor, "changed", G_CALLBACK (list_cards), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->row, "notify::selected", G_CALLBACK (on_selected), self,
+  g_signal_connect_object (self->list, "notify::selected", G_CALLBACK (on_selected), self,
                            G_CONNECT_SWAPPED);
   list_cards (self);
   cw_card_monitor_rescan (self->monitor);

@@ -23,11 +23,12 @@ static const struct
   CwExportFormat format;
   const char *title;
   const char *help;
+  gboolean is_main; /* the others are one click deeper */
 } formats[] = {
   { CW_EXPORT_UPDATE, N_ ("Update by memory card"),
-    N_ ("Our own program writes only what changed. It has met only emulators") },
+    N_ ("Our own program writes only what changed. It has met only emulators"), TRUE },
   { CW_EXPORT_CARD, N_ ("Whole image for a memory card"),
-    N_ ("The maker’s tools rewrite everything. They are proven on real cartridges") },
+    N_ ("The maker’s tools rewrite everything. They are proven on real cartridges"), TRUE },
   { CW_EXPORT_CARD_ROMS, N_ ("Chosen ROMs for a memory card"),
     N_ ("To add to what is already on the cartridge") },
   { CW_EXPORT_RAW, N_ ("Image file"), N_ ("All of the flash, for the maker’s own tools") },
@@ -40,6 +41,7 @@ struct _CwExportPane
 
   GtkStack *stack;
   GtkListBox *format_list;
+  AdwExpanderRow *other_formats;
   CwCardChooser *cards;
   GtkWidget *options;
   GtkWidget *firmware_row;
@@ -293,7 +295,10 @@ list_formats (CwExportPane *self)
                           _ (formats[i].help), "activatable-widget", button, "focusable", FALSE,
                           NULL);
       adw_action_row_add_prefix (row, GTK_WIDGET (button));
-      gtk_list_box_append (self->format_list, GTK_WIDGET (row));
+      if (formats[i].is_main)
+        gtk_list_box_insert (self->format_list, GTK_WIDGET (row), i);
+      else
+        adw_expander_row_add_row (self->other_formats, GTK_WIDGET (row));
       g_object_set_data (G_OBJECT (button), "format", GUINT_TO_POINTER (formats[i].format));
       g_signal_connect_swapped (button, "toggled", G_CALLBACK (on_format_toggled), self);
       first = first != NULL ? first : button;
@@ -349,6 +354,7 @@ cw_export_pane_class_init (CwExportPaneClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class, CW_RESOURCE ("ui/cw-export-pane.ui"));
   gtk_widget_class_bind_template_child (widget_class, CwExportPane, stack);
   gtk_widget_class_bind_template_child (widget_class, CwExportPane, format_list);
+  gtk_widget_class_bind_template_child (widget_class, CwExportPane, other_formats);
   gtk_widget_class_bind_template_child (widget_class, CwExportPane, cards);
   gtk_widget_class_bind_template_child (widget_class, CwExportPane, options);
   gtk_widget_class_bind_template_child (widget_class, CwExportPane, firmware_row);

@@ -104,7 +104,7 @@ add_tool (CwExport *export, const char *name, GString *lacking)
 }
 
 static void
-add_card_steps (const CwImage *image, CwExport *export, const GString *lacking)
+add_first_steps (const CwImage *image, CwExport *export, const GString *lacking)
 {
   if (lacking->len > 0)
     cw_export_add_step (export,
@@ -114,14 +114,13 @@ add_card_steps (const CwImage *image, CwExport *export, const GString *lacking)
   else
     cw_export_add_step (export, N_ ("Copy these files to one folder on the cartridge’s card."));
 
-  cw_export_add_step (export, N_ ("Start DOS on the MSX, go to that folder and run %s."),
-                      CARD_BATCH);
+  cw_export_add_step (export, N_ ("Start DOS on the MSX, and go to that folder."));
 }
 
 static void
 add_restart_step (CwExport *export)
 {
-  cw_export_add_step (export, N_ ("Wait until it has finished, then switch the MSX off and on."));
+  cw_export_add_step (export, N_ ("Run %s. When it has finished, switch the MSX off and on."), CARD_BATCH);
 }
 
 /* The saves are in RAM, which only some Carnivore2s, and no Carnivore2+, keep with a battery. */
@@ -129,23 +128,20 @@ static void
 add_saves_step (CwExport *export)
 {
   cw_export_add_step (export,
-                      N_ ("Wait until it has finished, then press the MSX’s reset button. A "
+                      N_ ("Run %s. When it has finished, press the MSX’s reset button. A "
                           "cartridge without a battery, as every Carnivore2+ is, loses the FMPAC "
                           "saves with the power: “%s” puts them back."),
-                      SAVES_COMMAND);
+                      CARD_BATCH, SAVES_COMMAND);
 }
 
 static void
 add_card_warnings (const CwImage *image, CwExport *export, const char *missing)
 {
-  cw_export_add_warning (export, N_ ("This replaces every ROM on the cartridge. To keep a copy, "
-                                     "first run “c2backup old.frb /d”, “c2cfgbck old.cbk /d” and "
-                                     "“c2sram old.srm /d” on the MSX."));
   if (cw_image_has_settings (image))
-    cw_export_add_warning (export, N_ ("The cartridge’s settings are replaced too."));
+    cw_export_add_warning (export, N_ ("This replaces every ROM and setting on the cartridge."));
   else
-    cw_export_add_warning (export, N_ ("The image came without settings, so the cartridge keeps "
-                                       "its own."));
+    cw_export_add_warning (export, N_ ("This replaces every ROM on the cartridge. The image came "
+                                       "without settings, so the cartridge keeps its own."));
 
   if (missing != NULL)
     cw_export_add_warning (export,
@@ -186,7 +182,9 @@ export_card (const CwImage *image, CwExport *export)
   g_string_append_printf (batch, "C2BACKUP " CARD_IMAGE ".FRB /U%s\n", preserves ? " /P" : "");
   cw_export_add_text (export, CARD_BATCH, batch->str);
 
-  add_card_steps (image, export, lacking);
+  add_first_steps (image, export, lacking);
+  cw_export_add_step (export, N_ ("To keep a copy of the cartridge, first run “c2backup old.frb /d”, "
+                                  "“c2cfgbck old.cbk /d” and “c2sram old.srm /d”."));
   if (has_saves)
     add_saves_step (export);
   else
@@ -242,7 +240,7 @@ export_card_roms (const CwImage *image, CwExport *export, GError **error)
   cw_export_add_warning (export, N_ ("c2man adds these ROMs to those on the cartridge, and names "
                                      "each after its eight-letter file name."));
   add_tool (export, "C2MAN40.COM", lacking);
-  add_card_steps (image, export, lacking);
+  add_first_steps (image, export, lacking);
   add_restart_step (export);
   return TRUE;
 }

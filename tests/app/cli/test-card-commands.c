@@ -95,7 +95,7 @@ test_dump_gains_settings (void)
   g_assert_false (exists ("card/C2IMAGE.CBK"));
 
   expect (0, "", "settings", IMAGE, "autostart=none");
-  expect (0, "*settings are replaced*", "export", IMAGE, "--format", "card", "-o", CARD);
+  expect (0, "*every ROM and setting*", "export", IMAGE, "--format", "card", "-o", CARD);
   g_assert_true (exists ("card/C2IMAGE.CBK"));
 }
 

@@ -83,7 +83,10 @@ test_read_cartridge (void)
   WRITE_TEXT ("nextor.sys", "x");
   WRITE_TEXT ("COMMAND2.COM", "x");
   cw_test_inspect (dialog, "read");
-  cw_test_push_and_choose (dialog, "Prepare Card", CARD);
+  cw_test_push_and_choose (dialog, "Choose the Memory Card", CARD);
+  wait_for_text (dialog, "MSX CARD");
+  g_assert_null (cw_test_find_containing (dialog, "no DOS"));
+  cw_test_push (dialog, "Prepare Card");
   wait_for_text (dialog, "CWUPDATE /B");
   g_assert_true (g_file_test (cw_test_scratch_path ("MSX CARD/CWUPDATE.COM"), G_FILE_TEST_EXISTS));
 

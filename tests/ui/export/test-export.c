@@ -20,6 +20,14 @@ tick (GtkWidget *dialog, const char *title)
 }
 
 static void
+tick_other (GtkWidget *dialog, const char *title)
+{
+  adw_expander_row_set_expanded (cw_test_find_type (dialog, ADW_TYPE_EXPANDER_ROW), TRUE);
+  cw_test_settle (dialog);
+  tick (dialog, title);
+}
+
+static void
 wait_for_text (gpointer root, const char *text)
 {
   cw_test_wait_until (cw_test_find_containing (root, text) != NULL);
@@ -54,7 +62,7 @@ test_card (void)
 
   cw_test_push_and_choose (dialog, "Export…", cw_test_scratch_path ("a&b"));
   wait_for_text (dialog, "Exported to “a&b”");
-  g_assert_nonnull (cw_test_find_containing (dialog, "run INSTALL.BAT"));
+  g_assert_nonnull (cw_test_find_containing (dialog, "Run INSTALL.BAT"));
   g_assert_cmpstr (cw_test_list_file (cw_test_scratch_path ("a&b/C2IMAGE.FRB")), ==, "One Two");
   cw_test_inspect (dialog, "export-done");
 
@@ -67,7 +75,7 @@ test_chosen_roms (void)
 {
   GtkWidget *dialog = open_export (cw_test_image_of ("carnivore2", "One <i>Two Three"));
 
-  tick (dialog, "Chosen ROMs for a memory card");
+  tick_other (dialog, "Chosen ROMs for a memory card");
   wait_for_text (dialog, "c2man adds");
   cw_test_push (dialog, "Select None");
   g_assert_false (gtk_widget_is_sensitive (cw_test_find (dialog, "export_button")));
@@ -88,7 +96,7 @@ test_keeps_replaced_files (void)
   const char *path = cw_test_scratch_path ("games.frb");
 
   cw_test_write ("games.cbk", "precious", strlen ("precious"));
-  tick (dialog, "Image file");
+  tick_other (dialog, "Image file");
   wait_for_text (dialog, "can take DOS away");
 
   cw_test_push_and_choose (dialog, "Export…", path);
@@ -102,7 +110,7 @@ test_unwritable (void)
 {
   GtkWidget *dialog = open_export (cw_test_image_of ("carnivore2", "One"));
 
-  tick (dialog, "Files for openMSX");
+  tick_other (dialog, "Files for openMSX");
   cw_test_push_and_choose (dialog, "Export…", cw_test_write ("a file", "x", 1));
   cw_test_answer ("Could Not Export", "close");
 
@@ -124,7 +132,7 @@ test_failing_entries (void)
   wait_for_text (dialog, "1 entry failed the check:\n“Bad”");
   cw_test_inspect (dialog, "export-failing");
 
-  tick (dialog, "Chosen ROMs for a memory card");
+  tick_other (dialog, "Chosen ROMs for a memory card");
   wait_for_text (dialog, "c2man adds");
   tick (dialog, "Bad");
   g_assert_null (cw_test_find_containing (dialog, "failed the check"));
@@ -178,7 +186,7 @@ test_yamanooto (void)
 {
   GtkWidget *dialog = open_export (cw_test_image_of ("yamanooto", "One"));
 
-  tick (dialog, "Files for openMSX");
+  tick_other (dialog, "Files for openMSX");
   wait_for_text (dialog, "from version 21.0");
   tick (dialog, "Whole image for a memory card");
   wait_for_text (dialog, "replaces everything");
