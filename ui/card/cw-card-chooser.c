@@ -56,8 +56,7 @@ show_card (CwCardChooser *self)
   const CwCard *card = cw_card_chooser_get_card (self);
   g_autofree char *place = card != NULL ? g_filename_display_name (card->path) : NULL;
 
-  adw_action_row_set_subtitle (self->row,
-                               place ?: _ ("Insert the card, or choose its folder"));
+  adw_action_row_set_subtitle (self->row, place ?: _ ("Insert the card, or choose its folder"));
 
   cw_notes_clear (self->problems);
   if (card != NULL && card->is_foreign)

@@ -120,7 +120,8 @@ add_first_steps (const CwImage *image, CwExport *export, const GString *lacking)
 static void
 add_restart_step (CwExport *export)
 {
-  cw_export_add_step (export, N_ ("Run %s. When it has finished, switch the MSX off and on."), CARD_BATCH);
+  cw_export_add_step (export, N_ ("Run %s. When it has finished, switch the MSX off and on."),
+                      CARD_BATCH);
 }
 
 /* The saves are in RAM, which only some Carnivore2s, and no Carnivore2+, keep with a battery. */
@@ -183,8 +184,9 @@ export_card (const CwImage *image, CwExport *export)
   cw_export_add_text (export, CARD_BATCH, batch->str);
 
   add_first_steps (image, export, lacking);
-  cw_export_add_step (export, N_ ("To keep a copy of the cartridge, first run “c2backup old.frb /d”, "
-                                  "“c2cfgbck old.cbk /d” and “c2sram old.srm /d”."));
+  cw_export_add_step (export,
+                      N_ ("To keep a copy of the cartridge, first run “c2backup old.frb /d”, "
+                          "“c2cfgbck old.cbk /d” and “c2sram old.srm /d”."));
   if (has_saves)
     add_saves_step (export);
   else
