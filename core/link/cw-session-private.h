@@ -36,4 +36,4 @@ gboolean cw_session_read_eeprom (CwSession *self, guint8 *eeprom);
 
 /* Adds to the link's work. Blocks that have the hashes of those in `likely`, which may be NULL, are
  * not read. NULL if the link fails. */
-CwContents *cw_session_read_contents (CwSession *self, GBytes *likely);
+CwContents *cw_session_read_contents (CwSession *session, GBytes *likely);
