@@ -4,7 +4,7 @@
 
 #include <glib.h>
 
-#define CW_UPDATE_CHECKSUM_STRIDE 128
+#define CW_UPDATE_CHECKSUM_STRIDE 256
 
 typedef struct
 {

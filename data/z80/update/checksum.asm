@@ -1,7 +1,7 @@
 ; SPDX-License-Identifier: GPL-3.0-or-later
 ; The 40-bit checksum of core/update/cw-update-checksum.c, which explains it.
 
-CHECKSUM_STRIDE equ 128
+CHECKSUM_STRIDE equ 256
 
 ; These keep DE.
 checksum_buffer:

@@ -3,7 +3,7 @@
 ; Printing keeps every register but AF, except where it says otherwise.
 
 ESCAPE          equ 27
-PROGRESS_STEP   equ 2                   ; per cent; printing is slow
+PROGRESS_STEP   equ 4                   ; per cent; printing is slow
 
 ; Prints the text at HL, and leaves HL past the 0 that ends it. A 10 ends a line.
 print:  ld a,(hl)

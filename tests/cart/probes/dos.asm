@@ -16,7 +16,8 @@ HOME            equ 0E000h
         dw boot - HOME + 4000h
         dw 0
 entry:  jp bdos                 ; at HOME + 6, the top of the program's memory
-        ds 7
+        db "CW"                 ; tells the host that page 3 is in place
+        ds 5
 
 ; At HOME + 10h. The host answers while `waiting` is set, and then clears it.
 waiting:
@@ -54,15 +55,14 @@ start:  ld sp,HOME
         ld hl,RAM_SLOT * 101h
         ld (RAMAD0),hl
         ld (RAMAD0 + 2),hl
-        ld c,0FFh
-        call bdos
+        call bdos               ; the host loads the program
         call PROGRAM
 quit:   ld c,0
         call bdos
         jr quit
 
 slot_tables:
-        db 0, 80h, 0, 80h
+        db 0, 0, 0, 80h             ; the host adds the cartridge's
         db 0, 0, 0, 0AAh
 
 ; Files move to and from RAM, whatever the program has put in pages 1 and 2.
