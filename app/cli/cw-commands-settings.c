@@ -44,13 +44,17 @@ save_settings (const CwImage *image, const CwArguments *arguments, const char *p
 {
   g_autoptr (GBytes) eeprom = g_bytes_new (cw_image_get_eeprom (image), CW_EEPROM_SIZE);
 
-  if (!cw_model_require (cw_image_get_model (image), CW_MODEL_EEPROM, error) ||
-      !cw_edit_write_output (arguments, path, eeprom, error))
-    return FALSE;
+  return cw_model_require (cw_image_get_model (image), CW_MODEL_EEPROM, error) &&
+         cw_edit_write_output (arguments, path, eeprom, error);
+}
 
-  if (!cw_image_has_settings (image))
-    cw_print_remark (_ ("Warning: %s"), _ ("The image came without settings, so these are blank."));
-  return TRUE;
+static void
+warn_of_missing_settings (const CwImage *image)
+{
+  const char *text = cw_image_explain_missing_settings (image);
+
+  if (text != NULL)
+    cw_print_remark (_ ("Warning: %s"), text);
 }
 
 static gboolean
@@ -61,6 +65,8 @@ edit_settings (CwImage *image, const CwArguments *arguments, GError **error)
 
   if (input != NULL && !cw_image_import_eeprom (image, input, error))
     return FALSE;
+
+  warn_of_missing_settings (image);
   if (cw_arguments_has (arguments, "reset"))
     cw_image_reset_settings (image);
 
@@ -181,6 +187,7 @@ edit_palette (CwImage *image, const CwArguments *arguments, GError **error)
   const char *key = cw_arguments_value (arguments, "theme");
   const CwTheme *theme = key != NULL ? cw_theme_find (key, error) : NULL;
 
+  warn_of_missing_settings (image);
   if (key != NULL && theme == NULL)
     return cw_blame_usage (error);
 

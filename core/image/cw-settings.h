@@ -61,6 +61,10 @@ gboolean cw_image_set_setting_text (CwImage *self,
                                     const char *text,
                                     GError **error);
 
+/* A translated sentence if the model keeps its settings in an EEPROM that this image came without;
+ * otherwise NULL. */
+const char *cw_image_explain_missing_settings (const CwImage *self);
+
 /* Gives every setting the value that it has in a new image. Colours stay. */
 void cw_image_reset_settings (CwImage *self);
 

@@ -4,6 +4,7 @@
 #include "core/base/cw-i18n.h"
 #include "ui/common/cw-chooser.h"
 #include "ui/common/cw-feedback.h"
+#include "ui/common/cw-notes.h"
 #include "ui/common/cw-style.h"
 #include "ui/settings/cw-setting-row.h"
 
@@ -11,6 +12,7 @@ struct _CwSettingsPage
 {
   CwPane parent_instance;
 
+  CwNotes *notes;
   AdwPreferencesGroup *start_group;
   AdwPreferencesGroup *menu_group;
   AdwPreferencesGroup *sound_group;
@@ -86,9 +88,14 @@ cw_settings_page_image_changed (CwPane *pane, CwImage *image)
 {
   CwSettingsPage *self = CW_SETTINGS_PAGE (pane);
   gboolean has_saves = cw_image_get_sram (image) != NULL;
+  const char *missing = cw_image_explain_missing_settings (image);
 
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
+
+  cw_notes_clear (self->notes);
+  if (missing != NULL)
+    cw_notes_add (self->notes, CW_NOTE_INFO, missing);
 
   if (self->model != cw_image_get_model (image))
     make_rows (self, cw_image_get_model (image));
@@ -227,8 +234,10 @@ cw_settings_page_class_init (CwSettingsPageClass *klass)
   widget_class->map = cw_settings_page_map;
   CW_PANE_CLASS (klass)->image_changed = cw_settings_page_image_changed;
 
+  g_type_ensure (CW_TYPE_NOTES);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                CW_RESOURCE ("ui/cw-settings-page.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CwSettingsPage, notes);
   gtk_widget_class_bind_template_child (widget_class, CwSettingsPage, start_group);
   gtk_widget_class_bind_template_child (widget_class, CwSettingsPage, menu_group);
   gtk_widget_class_bind_template_child (widget_class, CwSettingsPage, sound_group);

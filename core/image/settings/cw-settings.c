@@ -162,6 +162,15 @@ cw_image_set_setting_text (CwImage *self,
   return parse (setting, text, &value, error) && cw_image_set_setting (self, setting, value, error);
 }
 
+const char *
+cw_image_explain_missing_settings (const CwImage *self)
+{
+  if (!cw_model_has (cw_image_get_model (self), CW_MODEL_EEPROM) || cw_image_has_settings (self))
+    return NULL;
+  return _ ("This dump came without its .cbk file, so the cartridge keeps its own settings and "
+            "colours. Once you change one, all are replaced, starting from the defaults.");
+}
+
 void
 cw_image_reset_settings (CwImage *self)
 {

@@ -94,7 +94,7 @@ test_dump_gains_settings (void)
   expect (0, "*keeps its own*", "export", IMAGE, "--format", "card", "-o", CARD);
   g_assert_false (exists ("card/C2IMAGE.CBK"));
 
-  expect (0, "", "settings", IMAGE, "autostart=none");
+  expect (0, "*without its .cbk*", "settings", IMAGE, "autostart=none");
   expect (0, "*every ROM and setting*", "export", IMAGE, "--format", "card", "-o", CARD);
   g_assert_true (exists ("card/C2IMAGE.CBK"));
 }

@@ -172,6 +172,21 @@ test_saved_games (void)
                    sizeof saves);
 }
 
+static void
+test_dump_without_settings (void)
+{
+  CwImage *dump = cw_test_image_of ("carnivore2", "One");
+  CwMainWindow *window;
+
+  cw_image_forget_settings (dump);
+  window = cw_test_window_on_page (dump, "settings");
+  g_assert_nonnull (cw_test_find_containing (window, "keeps its own settings"));
+  cw_test_screenshot (window, "settings-missing");
+
+  cw_test_click (cw_test_reach (window, "Sort by name", GTK_TYPE_SWITCH));
+  cw_test_wait_until (cw_test_find_containing (window, "keeps its own settings") == NULL);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -184,5 +199,6 @@ main (int argc, char **argv)
   g_test_add_func ("/settings/title", test_title);
   g_test_add_func ("/settings/settings-file", test_settings_file);
   g_test_add_func ("/settings/saved-games", test_saved_games);
+  g_test_add_func ("/settings/dump-without-settings", test_dump_without_settings);
   return g_test_run ();
 }
