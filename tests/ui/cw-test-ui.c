@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "tests/ui/cw-test-ui.h"
 
+#include "tests/ui/card/cw-test-cards.h"
+
 #include "ui/common/cw-preferences.h"
 
 #include <X11/Xutil.h>
@@ -54,6 +56,7 @@ cw_test_ui_init (int *argc, char ***argv)
   g_setenv ("ADW_DISABLE_PORTAL", "1", TRUE);
   g_setenv ("DBUS_SESSION_BUS_ADDRESS", "disabled:", TRUE);
   g_setenv ("SDL_AUDIODRIVER", "dummy", TRUE);
+  cw_test_cards_init ();
 
   /* Icons are loaded by their content type. GIO leaks its tables if this comes after a use. */
   g_content_type_set_mime_dirs ((const char *const[]){ "/usr/share/mime", NULL });

@@ -1,6 +1,7 @@
 ui_test_deps = [ui_dep, dependency('x11', include_type: 'system')]
 
 ui_test_library = static_library('test-ui', 'cw-test-library.c', 'cw-test-pages.c', 'cw-test-ui.c',
+  'card/cw-test-cards.c', game_sources,
   dependencies: [ui_test_deps, support_dep],
 )
 

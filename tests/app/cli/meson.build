@@ -5,3 +5,4 @@ tests += {
   'depends': cli_program,
 }
 tests += {'name': 'cli/identify-check', 'sources': files('test-identify-check.c'), 'depends': cli_program}
+tests += {'name': 'cli/card', 'sources': files('test-card-commands.c'), 'depends': cli_program}
