@@ -21,7 +21,8 @@ static const char extension_format[] =
 /* The layout of most European MSX2s, with 128 KB of RAM and no drive. */
 static const char makers_msx2_xml[] =
     "<?xml version=\"1.0\" ?>\n<!DOCTYPE msxconfig SYSTEM 'msxconfig2.dtd'>\n"
-    "<msxconfig><info><type>MSX2</type></info><devices>"
+    "<msxconfig><info><manufacturer>Any</manufacturer><code>MSX2</code><type>MSX2</type></info>"
+    "<devices>"
     "<primary slot=\"0\"><ROM id=\"BIOS\"><mem base=\"0\" size=\"0x8000\"/>"
     "<rom><filename>MSX2_PAL.bios</filename></rom></ROM></primary>"
     "<primary external=\"true\" slot=\"1\"/><primary external=\"true\" slot=\"2\"/>"
