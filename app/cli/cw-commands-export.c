@@ -7,6 +7,7 @@
 #include "core/base/cw-i18n.h"
 #include "core/image/cw-choice.h"
 #include "core/image/cw-tools.h"
+#include "core/update/cw-update-log.h"
 #include "core/update/cw-update.h"
 
 #include <errno.h>
@@ -99,6 +100,21 @@ prepare (const CwArguments *arguments,
   return export;
 }
 
+/* A card that has been in the MSX before knows the cartridge's FPGA. */
+static void
+warn_of_misfits (const CwImage *image, const char *folder)
+{
+  g_autoptr (CwUpdateLog) log = cw_update_log_load (folder, NULL);
+  g_autoptr (GPtrArray) misfits = NULL;
+
+  if (log == NULL || log->model != cw_image_get_model (image))
+    return;
+
+  misfits = cw_image_list_misfits (image, log->fpga);
+  for (guint i = 0; i < misfits->len; i++)
+    cw_print_remark (_ ("Warning: %s"), (char *) misfits->pdata[i]);
+}
+
 /* Returns only on failure. */
 static gboolean
 become_openmsx (const CwExport *export, const char *folder, GError **error)
@@ -136,6 +152,8 @@ run_export (const CwArguments *arguments, GError **error)
       !cw_edit_write_export (export, output, error))
     return FALSE;
 
+  if (cw_arguments_has (arguments, "replace-firmware"))
+    warn_of_misfits (image, output);
   cw_warn_of_failing (arguments, image, positions);
   if (cw_arguments_has (arguments, "open"))
     return become_openmsx (export, output, error);

@@ -246,6 +246,13 @@ test_yamanooto (void)
   assert_reloads (image, "openmsx/yamanooto.rom");
   g_assert_cmpuint (g_bytes_get_size (state), ==, CW_KIB (8192));
   g_assert_true (mentions (openmsx->steps, "*-cart yamanooto.rom -romtype Yamanooto*"));
+
+  g_assert_false (mentions (card->warnings, "*core of 2025*"));
+  cw_test_image_set (image, "ascii-modes", "on");
+  cw_test_add_entry (image, "A", CW_MAPPER_ASCII8, CW_KIB (128));
+  g_clear_pointer (&card, cw_export_free);
+  card = cw_export_new (image, CW_EXPORT_CARD, NULL, 0, NULL);
+  g_assert_true (mentions (card->warnings, "*core of 2025*"));
 }
 
 static void

@@ -50,6 +50,7 @@ struct _CwExportPane
   GtkSwitch *settings_switch;
   CwNotes *warnings;
   CwNotes *failures;
+  CwNotes *misfits;
   CwRomChooser *roms;
   GtkWidget *firmware_button;
   GtkWidget *openmsx_button;
@@ -119,6 +120,25 @@ on_prepared (GObject *source, GAsyncResult *result, gpointer data)
     cw_notes_add (self->warnings, CW_NOTE_WARNING, task->export->warnings->pdata[i]);
 }
 
+/* A card that has been in the MSX before knows the cartridge's FPGA. */
+static void
+show_misfits (CwExportPane *self)
+{
+  const CwCard *card = cw_card_chooser_get_card (self->cards);
+  g_autoptr (GPtrArray) misfits = NULL;
+
+  cw_notes_clear (self->misfits);
+  if (card == NULL || card->log == NULL ||
+      card->log->model != cw_image_get_model (get_image (self)) ||
+      !gtk_switch_get_active (self->firmware_switch) ||
+      !gtk_widget_get_visible (self->firmware_row))
+    return;
+
+  misfits = cw_image_list_misfits (get_image (self), card->log->fpga);
+  for (guint i = 0; i < misfits->len; i++)
+    cw_notes_add (self->misfits, CW_NOTE_WARNING, misfits->pdata[i]);
+}
+
 /* Only what the image has can replace the cartridge's. */
 static void
 show_options (CwExportPane *self)
@@ -140,6 +160,7 @@ show_options (CwExportPane *self)
                                                      self->format != CW_EXPORT_CARD_ROMS);
   gtk_button_set_label (GTK_BUTTON (self->export_button),
                         updates && has_card ? _ ("_Write to Card") : _ ("_Export…"));
+  show_misfits (self);
 }
 
 static void
@@ -363,6 +384,7 @@ cw_export_pane_class_init (CwExportPaneClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CwExportPane, settings_switch);
   gtk_widget_class_bind_template_child (widget_class, CwExportPane, warnings);
   gtk_widget_class_bind_template_child (widget_class, CwExportPane, failures);
+  gtk_widget_class_bind_template_child (widget_class, CwExportPane, misfits);
   gtk_widget_class_bind_template_child (widget_class, CwExportPane, roms);
   gtk_widget_class_bind_template_child (widget_class, CwExportPane, firmware_button);
   gtk_widget_class_bind_template_child (widget_class, CwExportPane, openmsx_button);

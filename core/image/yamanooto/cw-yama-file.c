@@ -64,7 +64,7 @@ add_notes (CwExport *export, GBytes *contents, const char *file)
 static void
 export_openmsx (const CwImage *image, GBytes *contents, CwExport *export)
 {
-  static const char *const arguments[] = { "-cart", "%s/" OPENMSX_FILE, "-romtype", "Yamanooto",
+  static const char *const arguments[] = { "-cart", ("%s/" OPENMSX_FILE), "-romtype", "Yamanooto",
                                            NULL };
   guint8 *flash = memset (g_malloc (CW_YAMA_LARGE_FLASH), CW_ERASED, CW_YAMA_LARGE_FLASH);
   g_autoptr (GBytes) state = g_bytes_new_take (flash, CW_YAMA_LARGE_FLASH);

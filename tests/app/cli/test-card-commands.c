@@ -59,6 +59,18 @@ test_update (void)
 }
 
 static void
+test_menu_for_another_fpga (void)
+{
+  static const char menu[CW_KIB (16)] = "AB..............CMFCCFRC\0v2.54";
+
+  expect (0, "", "new", IMAGE, "--firmware", cw_test_write ("BOOTCMFC.BIN", menu, sizeof menu));
+  WRITE_TEXT ("card/CWUPDATE.LOG", "CWUPDATE log 1\r\nCartridge: Carnivore2\r\nFPGA: 230\r\n");
+  expect (0, "*made for FPGA firmware 2.50*has 2.30*", "export", IMAGE, "--format", "update",
+          "--replace-firmware", "-o", CARD);
+  expect (1, "*made for FPGA firmware 2.50*", "card", CARD, IMAGE);
+}
+
+static void
 test_reading (void)
 {
   WRITE_TEXT ("card/msxdos.sys", "x");
@@ -104,6 +116,7 @@ main (int argc, char **argv)
 {
   cw_test_init (&argc, &argv);
   g_test_add_func ("/card/update", test_update);
+  g_test_add_func ("/card/menu-for-another-fpga", test_menu_for_another_fpga);
   g_test_add_func ("/card/reading", test_reading);
   g_test_add_func ("/card/replaced-files-are-kept", test_replaced_files_are_kept);
   g_test_add_func ("/card/dump-gains-settings", test_dump_gains_settings);

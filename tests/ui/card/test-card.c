@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The memory card's round trip. The MSX's part is played by writing what it would leave. */
+#include "core/image/cw-firmware.h"
 #include "core/update/cw-update-file-private.h"
 #include "tests/ui/card/cw-test-cards.h"
 #include "tests/ui/cw-test-pages.h"
@@ -107,11 +108,32 @@ test_read_cartridge (void)
   cw_test_wait_until (cw_test_count_windows (CW_TYPE_MAIN_WINDOW) == 2);
 }
 
+static void
+test_menu_for_another_fpga (void)
+{
+  static const char menu[CW_KIB (16)] = "AB..............CMFCCFRC\0v2.40";
+  const char *path = cw_test_write ("BOOTCMFC.BIN", menu, sizeof menu);
+  g_autoptr (CwFirmware) firmware = cw_firmware_load ((const char *[]){ path, NULL }, NULL);
+  CwImage *image = cw_test_image_of ("carnivore2", "One");
+  GtkWidget *dialog;
+
+  g_ptr_array_unref (cw_image_install_firmware (image, firmware, NULL));
+  dialog = cw_test_open_dialog (cw_test_window_on_page (image, "library"), "win.export");
+  bring_back (image, "updated");
+  cw_test_wait_until (cw_test_find (dialog, "Write to Card") != NULL);
+  g_assert_null (cw_test_find_containing (dialog, "made for FPGA"));
+
+  cw_test_click (
+      cw_test_reach (dialog, "Replace the cartridge’s menu and BIOSes", GTK_TYPE_SWITCH));
+  wait_for_text (dialog, "made for FPGA firmware 2.40");
+}
+
 int
 main (int argc, char **argv)
 {
   cw_test_ui_init (&argc, &argv);
   g_test_add_func ("/card/update", test_update);
   g_test_add_func ("/card/read-cartridge", test_read_cartridge);
+  g_test_add_func ("/card/menu-for-another-fpga", test_menu_for_another_fpga);
   return g_test_run ();
 }
