@@ -11,4 +11,8 @@ endforeach
 tests += {'name': 'update/checksum', 'sources': files('test-checksum.c')}
 tests += {'name': 'update/log', 'sources': files('test-log.c')}
 
+update_nextor = update_rig + files('cw-test-nextor.c')
+tests += {'name': 'update/nextor', 'sources': update_nextor + files('test-nextor.c')}
+benchmarks += {'name': 'update', 'sources': update_nextor + files('../bench/bench-update.c')}
+
 fuzzers += {'name': 'update-log', 'sources': files('../fuzz/fuzz-update-log.c')}
