@@ -201,8 +201,8 @@ leave_out_disks (CwAddition *self)
 }
 
 /* By the least that the games can take. A disk may be nearly empty. */
-static gboolean
-surely_overflows (const CwAddition *self, const CwImage *image)
+gboolean
+cw_addition_surely_overflows (const CwAddition *self, const CwImage *image)
 {
   g_autoptr (GPtrArray) waiting = list_waiting (self);
   guint64 size = 0;
@@ -345,11 +345,11 @@ cw_addition_identify (CwAddition *self,
 
   if (self->missing_kernel != NULL)
     leave_out_disks (self);
-  if (self->options.skip_duplicates && surely_overflows (self, image) &&
+  if (self->options.skip_duplicates && cw_addition_surely_overflows (self, image) &&
       !sift_duplicates (self, image, cancellable, error))
     return FALSE;
 
-  self->overflows = surely_overflows (self, image);
+  self->overflows = cw_addition_surely_overflows (self, image);
   if (self->overflows && self->options.compact && !cw_image_compact (trial, error))
     return FALSE;
   if (self->overflows && !self->options.fit)

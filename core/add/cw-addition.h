@@ -90,6 +90,9 @@ CwAddOutcome cw_addition_get_outcome (const CwAddition *self);
  * stops as soon as that is sure; otherwise it shows on placing. */
 gboolean cw_addition_overflows (const CwAddition *self);
 
+/* Whether that is sure from reading alone. */
+gboolean cw_addition_surely_overflows (const CwAddition *self, const CwImage *image);
+
 /* Leaves out the games that cw_addition_describe_losses() has a line for. */
 void cw_addition_skip_lossy (CwAddition *self);
 

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "tests/ui/cw-test-library.h"
 
+#include "tests/add/cw-test-games.h"
 #include "ui/common/cw-job.h"
 #include "ui/library/cw-details.h"
 #include "ui/library/cw-entry-row.h"
@@ -175,6 +176,73 @@ test_asks_about_losses (void)
   cw_test_expect_rows (window, "Old Whole Saves*");
 }
 
+static void
+test_corrects_in_background (void)
+{
+  CwMainWindow *window = show ("Old");
+
+  cw_main_window_open_files (window, PATHS (cw_test_write_fussy_rom ("Fussy.rom")));
+  cw_test_expect_rows (window, "Old Fussy*");
+  cw_test_wait_until (cw_test_find_containing (window, "Corrected after a trial run") != NULL);
+  cw_test_screenshot (window, "corrected");
+  cw_test_activate (window, "win.undo");
+  cw_test_expect_rows (window, "Old");
+}
+
+static void
+test_disks (void)
+{
+  CwMainWindow *window = show ("Old");
+  const char *disk = cw_test_write_disk ("Quest.dsk", 1);
+  g_autoptr (GBytes) original = cw_test_read (disk);
+  g_autoptr (GBytes) extracted = NULL;
+
+  cw_main_window_open_files (window, PATHS (disk));
+  cw_test_screenshot (cw_test_wait_for_window (ADW_TYPE_MESSAGE_DIALOG, NULL), "disk-rom");
+  cw_choose_answer_next (PATHS (cw_test_write_disk_kernel ("dsk2rom.rom")));
+  cw_test_answer ("Disks Need a Disk ROM", "choose");
+  cw_test_answer ("Add Anyway?", "close");
+
+  /* It asks only once. */
+  cw_main_window_open_files (window, PATHS (disk));
+  cw_test_screenshot (cw_test_wait_for_window (ADW_TYPE_MESSAGE_DIALOG, NULL), "disk-warning");
+  cw_test_answer ("Add Anyway?", "add");
+  cw_test_expect_rows (window, "Old Quest*");
+
+  cw_choose_answer_next (PATHS (cw_test_scratch_path ("out.dsk")));
+  cw_test_activate (cw_test_get_row (window, "Quest"), "library.extract");
+  cw_test_wait_until (g_file_test (cw_test_scratch_path ("out.dsk"), G_FILE_TEST_EXISTS));
+  extracted = cw_test_read (cw_test_scratch_path ("out.dsk"));
+  g_assert_true (g_bytes_equal (extracted, original));
+}
+
+static void
+test_more_than_fits (void)
+{
+  CwMainWindow *window = show ("Old");
+
+  for (char name[] = "roms/a.rom"; name[5] < 'j'; name[5]++)
+    cw_test_write_filler (name, 1024, name[5]);
+  cw_test_write_disk ("roms/asks-nothing.dsk", 1);
+  cw_main_window_open_files (window, PATHS (cw_test_scratch_path ("roms")));
+  cw_test_wait_until (cw_test_find_containing (window, "9 games (9216 KB) were offered") != NULL);
+  cw_test_screenshot (window, "overflow");
+  g_assert_cmpuint (cw_image_get_n_entries (cw_test_get_image (window)), ==, 1);
+}
+
+static void
+test_empty_state_and_needs (void)
+{
+  CwMainWindow *window = cw_test_window_new (NULL);
+
+  g_assert_true (gtk_widget_is_sensitive (cw_test_find (window, "Read My Cartridge…")));
+  cw_test_screenshot (window, "empty");
+  cw_main_window_open_files (window,
+                             PATHS (cw_test_rom_write (&(CwTestRom){ CW_MAPPER_KONAMI_SCC, 64 })));
+  cw_test_wait_until (cw_test_find_containing (window, " · SCC") != NULL);
+  cw_test_screenshot (window, "needs");
+}
+
 static gpointer
 find_job (GtkWidget *feedback)
 {
@@ -343,6 +411,10 @@ main (int argc, char **argv)
   g_test_add_func ("/library/search-duplicates-sort", test_search_duplicates_sort);
   g_test_add_func ("/library/one-summary", test_one_summary);
   g_test_add_func ("/library/asks-about-losses", test_asks_about_losses);
+  g_test_add_func ("/library/corrects-in-background", test_corrects_in_background);
+  g_test_add_func ("/library/disks", test_disks);
+  g_test_add_func ("/library/more-than-fits", test_more_than_fits);
+  g_test_add_func ("/library/empty-state-and-needs", test_empty_state_and_needs);
   g_test_add_func ("/library/cancel", test_cancel);
   g_test_add_func ("/library/map-and-compacting", test_map_and_compacting);
   g_test_add_func ("/library/override-and-fix", test_override_and_fix);

@@ -155,6 +155,7 @@ typedef struct
 {
   GtkWidget *widget;
   CwJob *job;
+  GStrv notes; /* of adding, whose toast gives way to that of the corrections */
 } Settling;
 
 static void
@@ -162,6 +163,8 @@ on_settled (GObject *source, GAsyncResult *result, gpointer data)
 {
   g_autofree Settling *self = data;
   g_autoptr (GtkWidget) widget = self->widget;
+  g_auto (GStrv) notes = self->notes;
+  g_autoptr (GStrvBuilder) all = g_strv_builder_new ();
   /* Without C-BIOS the list says already that nothing can be checked. */
   g_auto (GStrv) lines = cw_import_settle_finish (result, NULL);
   guint count = lines != NULL ? g_strv_length (lines) : 0;
@@ -170,10 +173,16 @@ on_settled (GObject *source, GAsyncResult *result, gpointer data)
       count);
 
   cw_job_end (self->job);
-  if (count == 1)
+  if (count == 1 && notes[0] == NULL)
     cw_show_toast (widget, "%s", lines[0]);
-  else if (count > 1)
-    show_notes_toast (widget, text, lines);
+  else if (count > 0)
+    {
+      g_strv_builder_addv (all, (const char **) lines);
+      g_strv_builder_addv (all, (const char **) notes);
+      g_strfreev (lines);
+      lines = g_strv_builder_end (all);
+      show_notes_toast (widget, text, lines);
+    }
 }
 
 static void
@@ -182,7 +191,8 @@ start_settling (Adding *self)
   Settling *settling = g_new (Settling, 1);
 
   *settling = (Settling){ g_object_ref (self->widget),
-                          cw_job_begin (self->widget, _ ("Trying the New Entries")) };
+                          cw_job_begin (self->widget, _ ("Trying the New Entries")),
+                          cw_import_describe_outcome (self->import) };
   cw_job_report (settling->job, CW_JOB_UNKNOWN, NULL);
   cw_import_settle_async (self->import, self->document, cw_job_get_cancellable (settling->job),
                           on_settled, settling);
@@ -387,10 +397,21 @@ on_identified (GObject *source, GAsyncResult *result, gpointer data)
     start_applying (g_steal_pointer (&self));
 }
 
+/* Placing them in a copy shows an overflow before any question is asked. */
+static gboolean
+identify (CwAddition *addition, const CwImage *image, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (CwImage) trial = cw_image_copy (image);
+
+  return cw_addition_identify (addition, image, cancellable, error) &&
+         (cw_addition_overflows (addition) || cw_addition_get_options (addition)->fit ||
+          cw_addition_place (addition, trial, cancellable, error));
+}
+
 static void
 identify_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
-  run_step (task, cw_addition_identify);
+  run_step (task, identify);
 }
 
 static void
@@ -478,8 +499,8 @@ on_read (GObject *source, GAsyncResult *result, gpointer data)
     return;
 
   /* A whole collection leads elsewhere, and its disks can wait. */
-  if (missing != NULL && cw_addition_get_outcome (self->addition).n_offered <=
-                             cw_image_get_model (self->image)->max_entries)
+  if (missing != NULL &&
+      (self->paths == NULL || !cw_addition_surely_overflows (self->addition, self->image)))
     ask_for_disk_rom (g_steal_pointer (&self), missing->message);
   else
     start_identifying (g_steal_pointer (&self));
