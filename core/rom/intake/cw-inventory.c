@@ -192,7 +192,7 @@ refuse_others (CwInventory *inventory)
       GError *error = NULL;
       g_autoptr (CwRom) rom = found->kind == CW_FILE_OTHER ? cw_found_to_rom (found, &error) : NULL;
 
-      if (error != NULL)
+      if (found->kind == CW_FILE_OTHER && rom == NULL)
         g_ptr_array_add (inventory->problems, error);
       else
         g_ptr_array_add (inventory->games, g_steal_pointer (&all->pdata[i]));
