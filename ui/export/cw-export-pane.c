@@ -212,7 +212,7 @@ on_written (GObject *source, GAsyncResult *result, gpointer data)
   if (task == NULL)
     cw_show_error (GTK_WIDGET (self), _ ("Could Not Export"), error);
   else if (task->is_scratch)
-    cw_openmsx_open (gtk_window_get_transient_for (dialog), task->export, task->path);
+    cw_openmsx_open_export (gtk_window_get_transient_for (dialog), task->export, task->path);
   else
     show_steps (self, task);
 }

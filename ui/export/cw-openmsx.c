@@ -65,7 +65,8 @@ spawn (const CwExport *export, const char *folder, const char *log, GError **err
   g_autoptr (GSubprocessLauncher) launcher =
       g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDOUT_SILENCE);
   g_auto (GStrv) environment = NULL;
-  g_auto (GStrv) command = cw_export_get_command (export, folder, &environment);
+  g_auto (GStrv) command = export != NULL ? cw_export_get_command (export, folder, &environment)
+                                          : cw_export_get_openmsx_command (folder, &environment);
 
   if (command == NULL)
     {
@@ -87,7 +88,7 @@ spawn (const CwExport *export, const char *folder, const char *log, GError **err
 }
 
 void
-cw_openmsx_open (GtkWindow *window, const CwExport *export, const char *folder)
+cw_openmsx_open_export (GtkWindow *window, const CwExport *export, const char *folder)
 {
   g_autofree char *log = g_build_filename (folder, LOG_NAME, NULL);
   g_autoptr (GError) error = NULL;
@@ -104,4 +105,10 @@ cw_openmsx_open (GtkWindow *window, const CwExport *export, const char *folder)
   launch->log = g_steal_pointer (&log);
   g_set_weak_pointer (&launch->window, GTK_WIDGET (window));
   g_subprocess_wait_check_async (process, NULL, on_ended, launch);
+}
+
+void
+cw_openmsx_open (GtkWindow *window, const char *folder)
+{
+  cw_openmsx_open_export (window, NULL, folder);
 }

@@ -12,4 +12,7 @@ gboolean cw_openmsx_is_installed (void);
 char *cw_openmsx_get_scratch_folder (void);
 
 /* openMSX outlives the application. If it fails, `window` shows what it said. */
-void cw_openmsx_open (GtkWindow *window, const CwExport *export, const char *folder);
+void cw_openmsx_open_export (GtkWindow *window, const CwExport *export, const char *folder);
+
+/* The same for a folder that holds a Carnivore2's export. */
+void cw_openmsx_open (GtkWindow *window, const char *folder);

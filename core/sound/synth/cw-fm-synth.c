@@ -90,9 +90,9 @@ draw_block (CwFmSynth *self, const CwFmBlock *block)
   find_steps (self, block, CW_BUS_SIDE, side);
   for (gsize i = 0; i < n_samples; i++, cycle += CW_OPLL_CYCLES_PER_SAMPLE)
     {
-      cw_step_buffer_add (buffer, CW_BUS_MID, cycle, mid[i]);
+      cw_step_buffer_add_tall (buffer, CW_BUS_MID, cycle, mid[i]);
       if (side[i] != 0)
-        cw_step_buffer_add (buffer, CW_BUS_SIDE, cycle, side[i]);
+        cw_step_buffer_add_tall (buffer, CW_BUS_SIDE, cycle, side[i]);
     }
 }
 

@@ -40,8 +40,9 @@ typedef struct
 
 void cw_step_buffer_init (CwStepBuffer *self, guint rate);
 
+/* `height` may span the whole range of a sample. */
 static inline void
-cw_step_buffer_add (CwStepBuffer *self, CwBus bus, uint64_t cycle, int height)
+cw_step_buffer_add_tall (CwStepBuffer *self, CwBus bus, uint64_t cycle, int height)
 {
   uint64_t position = cycle * self->frames_per_cycle - self->frames_read;
   gsize phase = (uint32_t) position >> (CW_STEP_FRACTION_BITS - CW_STEP_PHASE_BITS);
@@ -54,6 +55,12 @@ cw_step_buffer_add (CwStepBuffer *self, CwBus bus, uint64_t cycle, int height)
 #pragma GCC unroll 8
   for (int i = 0; i < CW_STEP_SPAN; i++)
     changes[i] += slope[i] * height;
+}
+
+static inline void
+cw_step_buffer_add (CwStepBuffer *self, CwBus bus, uint64_t cycle, int16_t height)
+{
+  cw_step_buffer_add_tall (self, bus, cycle, height);
 }
 
 /* How many frames no step at or after `cycle` can change. */
