@@ -1,1 +1,3 @@
-tests += {'name': 'disk/floppy', 'sources': files('test-floppy.c')}
+foreach name : ['floppy', 'disk-rom']
+  tests += {'name': 'disk/' + name, 'sources': files('test-' + name + '.c')}
+endforeach

@@ -7,6 +7,7 @@
 #include "core/image/cw-sample.h"
 #include "core/link/cw-protocol-private.h"
 #include "tests/rom/cw-test-archive.h"
+#include "tests/support/cw-test-disk.h"
 #include "tests/support/cw-test-vgm.h"
 
 #include <glib/gstdio.h>
@@ -20,6 +21,8 @@
 #define MENU_START_SIZE 64
 #define BIOS_START_SIZE 0x11e
 #define BIOS_PART_SIZE 64
+#define DISK_START_SIZE 4096
+#define KERNEL_SETTINGS 0x3f00
 
 typedef struct
 {
@@ -114,7 +117,8 @@ write_replies (void)
   g_autofree char *hash =
       g_strdup_printf ("0002 : %08X\nOK\n", cw_adapter_hash ((const guint8 *) "AB", 2));
 
-  WRITE_SEED ("adapter/start", TEXT ("\0" CW_ADAPTER_NAME "\r\nOK\r\n"),
+  WRITE_SEED ("adapter/start",
+              TEXT ("\0" CW_ADAPTER_NAME "\r\nFIRMWARE VER : 202609271002\r\nOK\r\n"),
               TEXT ("OK\nOK\nOK\nOK\nOK\nOK\nOK\nOK\nOK\n0010\nOK\nOK\nOK\nOK\nOK\nOK\n"));
   WRITE_SEED ("adapter/peek", TEXT ("\1"), TEXT ("4000 : 41\r\nOK\r\n"));
   WRITE_SEED ("adapter/read", TEXT ("\4"), { hash, strlen (hash) }, TEXT ("ABOK\n"));
@@ -160,6 +164,29 @@ write_check_result (void)
 }
 
 static void
+write_chip_id (void)
+{
+  static const guint8 answers[80] = {
+    0x20, 0x7e, [0x10] = 'Q', 'R', 'Y', 2, [0x27] = 23, [0x2c] = 2, 7, 0, 0x20, 0, 126, 0, 0, 1
+  };
+
+  WRITE_SEED ("chip-id/cfi", { answers, sizeof answers });
+}
+
+static void
+write_disks (void)
+{
+  g_autoptr (GBytes) kernel = cw_test_disk_kernel_new (FALSE);
+  g_autoptr (GBytes) disk = cw_test_disk_file_new (360, 1);
+  g_autoptr (GBytes) rom = cw_test_disk_rom_new (kernel, disk);
+  const guint8 *data = g_bytes_get_data (rom, NULL);
+
+  WRITE_SEED ("floppy/boots", { g_bytes_get_data (disk, NULL), DISK_START_SIZE });
+  WRITE_SEED ("disk-rom/packed",
+              { data + KERNEL_SETTINGS, g_bytes_get_size (rom) - KERNEL_SETTINGS });
+}
+
+static void
 write_texts (void)
 {
   WRITE_SEED ("patch/ips", TEXT ("PATCH\0\0\4\0\2AB\0\0\x10\0\0\0\x20\xff"), TEXT ("EOF"));
@@ -191,6 +218,8 @@ main (int argc, char **argv)
   write_tunes ();
   write_bios ();
   write_check_result ();
+  write_chip_id ();
+  write_disks ();
   write_texts ();
   return 0;
 }

@@ -13,6 +13,8 @@ fuzzers += {'name': 'adapter', 'sources': files('fuzz-adapter.c')}
 fuzzers += {'name': 'flashing', 'sources': files('fuzz-flashing.c')}
 fuzzers += {'name': 'bios', 'sources': files('fuzz-bios.c')}
 fuzzers += {'name': 'cache', 'sources': files('fuzz-cache.c')}
+fuzzers += {'name': 'floppy', 'sources': files('fuzz-floppy.c')}
+fuzzers += {'name': 'disk-rom', 'sources': files('fuzz-disk-rom.c')}
 
 executable('make-seeds', 'make-seeds.c', '../rom/cw-test-archive.c',
   dependencies: support_dep,
