@@ -23,7 +23,7 @@ SELECT_8000     equ $9000
 SELECT_A000     equ $B000
 WINDOW          equ $8000               ; where the menu looks at the rest of the flash
 
-BLANK_SEGMENT   equ 7
+BLANK_SEGMENT   equ 7                   ; erased, but for zeros where a header has its vectors
 DIRECTORY_SEGMENT equ 2
 HEADER_MAGIC    equ $00
 HEADER_COUNT    equ $05

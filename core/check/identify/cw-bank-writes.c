@@ -15,7 +15,7 @@
 
 #define LONGEST_STORE 4
 /* The bytes on each side that help to tell where code in RAM was copied from. */
-#define CONTEXT 12
+#define CONTEXT CW_RAM_STORE_LEAD
 #define SHORTEST_MATCH 4
 
 #define PAGE_2 2
@@ -111,6 +111,12 @@ measure_store (const uint8_t *end, uint16_t address, uint8_t value)
   return 1;
 }
 
+static gboolean
+is_filler (uint8_t byte)
+{
+  return byte == 0 || byte == G_MAXUINT8;
+}
+
 /* How many bytes of `code`, a store with CONTEXT on each side, are around `offset` in the ROM too.
  * A routine in RAM may begin or end right at the store, so one side may do. */
 static guint
@@ -128,7 +134,26 @@ measure_match (GBytes *rom, gsize offset, const uint8_t *code, guint length)
 
   while (before < MIN (CONTEXT, offset) && data[offset - before - 1] == code[CONTEXT - before - 1])
     before++;
+
+  /* Unused RAM around a routine is like any padding in the ROM. */
+  while (after > length && is_filler (code[CONTEXT + after - 1]))
+    after--;
+  while (before > 0 && is_filler (code[CONTEXT - before]))
+    before--;
   return before + after;
+}
+
+static void
+keep_ram_store (CwMemoryUse *use, uint16_t pc, const uint8_t *code)
+{
+  for (CwRamStore *store = use->ram_stores;
+       store < use->ram_stores + G_N_ELEMENTS (use->ram_stores) && store->pc != pc; store++)
+    if (store->pc == 0)
+      {
+        store->pc = pc;
+        memcpy (store->code, code, sizeof store->code);
+        return;
+      }
 }
 
 /* Lists each place in the ROM that the code could have been copied from, as a game may have the
@@ -157,7 +182,10 @@ add_sources (Finder *finder, CwBankWrite write, guint length)
     }
 
   if (writes->len == first)
-    g_array_append_val (writes, write);
+    {
+      g_array_append_val (writes, write);
+      keep_ram_store (&finder->rom->memory_use, write.pc, code);
+    }
 }
 
 static void

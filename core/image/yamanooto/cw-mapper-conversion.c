@@ -329,16 +329,67 @@ patch_computed (Patcher *self, const CwBankWrite *site, gboolean wary)
   return TRUE;
 }
 
+/* Whether the code from `lead` bytes before the store runs straight into it. */
+static gboolean
+leads_to_store (const CwRamStore *store, guint lead)
+{
+  guint at = CW_RAM_STORE_LEAD - lead;
+
+  while (at < CW_RAM_STORE_LEAD && cw_opcode_runs_on (store->code + at))
+    at += cw_opcode_get_length (store->code + at);
+  return at == CW_RAM_STORE_LEAD && cw_opcode_is_store (store->code + at);
+}
+
+/* A routine in RAM that was unpacked or built, or that is too short to patch, stays as it is. The
+ * jumps and calls to it go to a copy instead, which rejoins it after the store. Of two stores in
+ * one routine, the later must come last. */
+static gboolean
+redirect_callers (Patcher *self, const CwRamStore *store)
+{
+  const guint8 *code = store->code + CW_RAM_STORE_LEAD;
+  guint length = cw_opcode_get_length (code);
+  gboolean found = FALSE;
+
+  for (gssize at = 0; at + CALL_LENGTH <= self->size; at++)
+    {
+      guint16 lead = store->pc - cw_read_le16 (self->code + at + 1);
+
+      if (lead > CW_RAM_STORE_LEAD || cw_opcode_find_target (self->code + at, 0) != store->pc - lead ||
+          !leads_to_store (store, lead) || !is_among_code (self, at))
+        continue;
+
+      replace (self, at, at + CALL_LENGTH, self->code[at],
+               cw_routines_add_copy (&self->routines, code - lead, lead + length,
+                                     store->pc + length));
+      found = TRUE;
+    }
+  return found;
+}
+
+static gboolean
+patch_in_ram (Patcher *self, const CwBankWrite *site)
+{
+  const CwRamStore *stores = self->rom->memory_use.ram_stores;
+  gboolean found = FALSE;
+
+  for (guint i = 0; i < G_N_ELEMENTS (self->rom->memory_use.ram_stores); i++)
+    if (stores[i].pc == site->pc || (found && (guint16) (stores[i].pc - site->pc) <= CW_RAM_STORE_LEAD))
+      found |= redirect_callers (self, &stores[i]);
+  return found;
+}
+
 static gboolean
 patch_site (Patcher *self, const CwBankWrite *site)
 {
   int window = cw_layout_find_switched (&self->layout, site->address);
 
-  if (site->offset >= self->size || window < 0)
+  if (window < 0)
     return FALSE;
 
-  if (self->code[site->offset] != CW_OP_STORE_NN_A)
+  if (site->offset >= self->size || self->code[site->offset] != CW_OP_STORE_NN_A)
     self->first_bank_moves |= window == 0;
+  if (site->offset >= self->size)
+    return patch_in_ram (self, site);
   if (self->done[site->offset])
     return TRUE;
 

@@ -70,8 +70,11 @@ CwOpcode cw_opcode_get_pointer_load (const guint8 *code);
 /* Whether it is LD (nn),rr with any pair but SP. */
 gboolean cw_opcode_stores_word (const guint8 *code);
 
-/* Whether it is that, or stores a byte through HL, DE, BC, IX or IY. */
+/* Whether it is that, or stores a byte at an address or through HL, DE, BC, IX or IY. */
 gboolean cw_opcode_is_store (const guint8 *code);
+
+/* Whether the next instruction always follows it. */
+gboolean cw_opcode_runs_on (const guint8 *code);
 
 /* Where a jump or call at `address` leads, or -1 for any other instruction. */
 gssize cw_opcode_find_target (const guint8 *code, gssize address);

@@ -108,11 +108,20 @@ cw_opcode_stores_word (const guint8 *code)
 gboolean
 cw_opcode_is_store (const guint8 *code)
 {
-  if (cw_opcode_stores_word (code))
+  if (code[0] == CW_OP_STORE_NN_A || cw_opcode_stores_word (code))
     return TRUE;
   if (cw_opcode_is_index_prefix (code[0]))
     return cw_opcode_get_pointer_load (code + 1) == CW_OP_LD_HL_NN;
   return cw_opcode_get_pointer_load (code) != CW_OP_NOP;
+}
+
+gboolean
+cw_opcode_runs_on (const guint8 *code)
+{
+  guint8 op = code[cw_opcode_is_index_prefix (code[0])];
+
+  return cw_opcode_is_movable (code) || cw_opcode_is_store (code) ||
+         is_one_of (op, "\xc1\xd1\xe1\xf1\xc5\xd5\xe5\xf5\xe3");
 }
 
 gssize

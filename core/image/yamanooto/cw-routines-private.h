@@ -33,5 +33,8 @@ guint16 cw_routines_add_switch (CwRoutines *self, guint window);
  * original cartridge. It must be one that cw_opcode_is_store() knows. */
 guint16 cw_routines_add_stub (CwRoutines *self, const guint8 *code, gsize length, gsize store);
 
+/* Runs the `length` bytes of `code` with each store in it acting so, and jumps to `next`. */
+guint16 cw_routines_add_copy (CwRoutines *self, const guint8 *code, gsize length, guint16 next);
+
 /* The Konami SCC register of the 8 KB at `address`. */
 guint16 cw_routines_find_register (guint16 address);

@@ -152,6 +152,9 @@ emit_store (GByteArray *stub, const guint8 *store, guint16 storer)
     emit_word_store (stub, store, storer);
   else if (cw_opcode_is_index_prefix (store[0]))
     emit_indexed_store (stub, store, storer);
+  else if (store[0] == CW_OP_STORE_NN_A)
+    EMIT (stub, CW_OP_PUSH_HL, CW_OP_LD_HL_NN, store[1], store[2], CW_OP_CALL, WORD (storer),
+          CW_OP_POP_HL);
   else if (store[0] == CW_OP_STORE_HL_A)
     EMIT (stub, CW_OP_CALL, WORD (storer));
   else if (store[0] == CW_OP_STORE_DE_A)
@@ -176,4 +179,18 @@ cw_routines_add_stub (CwRoutines *self, const guint8 *code, gsize length, gsize 
   emit_store (stub, code + store, storer);
   g_byte_array_append (stub, code + after, length - after);
   return add (self, EMIT (stub, CW_OP_RET));
+}
+
+guint16
+cw_routines_add_copy (CwRoutines *self, const guint8 *code, gsize length, guint16 next)
+{
+  guint16 storer = add_storer (self);
+  GByteArray *copy = g_byte_array_new ();
+
+  for (const guint8 *at = code; at < code + length; at += cw_opcode_get_length (at))
+    if (cw_opcode_is_store (at))
+      emit_store (copy, at, storer);
+    else
+      g_byte_array_append (copy, at, cw_opcode_get_length (at));
+  return add (self, EMIT (copy, CW_OP_JP, WORD (next)));
 }

@@ -5,11 +5,15 @@
 #include "core/image/yamanooto/cw-routines-private.h"
 
 /* After the routines come 32-bit words: two counts, a word for each patched byte, and two for
- * each bank write. Version 2 goes on with two words on the use of memory, and the bank values. */
+ * each bank write. Version 2 goes on with two words on the use of memory, the bank values
+ * and the stores from RAM. */
 #define WORDS_OFFSET CW_ROUTINES_MAX_SIZE
 #define N_COUNTS 2
 #define PATCH_OFFSET_BITS 24
-#define N_MEMORY_WORDS 2
+#define N_RAM_STORES 4
+#define VERSION_2_SIZE 120
+
+G_STATIC_ASSERT (sizeof ((CwMemoryUse *) NULL)->ram_stores == N_RAM_STORES * (2 + 16));
 
 static void
 append_word (GByteArray *appendix, guint32 word)
@@ -62,7 +66,14 @@ cw_yama_appendix_new (const CwRom *original, const CwMapperConversion *conversio
 
   append_word (appendix, (guint32) use->spare_size << 16 | use->spare_ram);
   append_word (appendix, (use->switches_unseen != 0) << 1 | (use->looked != 0));
-  return g_byte_array_append (appendix, original->bank_values, sizeof original->bank_values);
+  g_byte_array_append (appendix, original->bank_values, sizeof original->bank_values);
+
+  for (guint i = 0; i < N_RAM_STORES; i++)
+    {
+      append_word (appendix, use->ram_stores[i].pc);
+      g_byte_array_append (appendix, use->ram_stores[i].code, sizeof use->ram_stores[i].code);
+    }
+  return appendix;
 }
 
 gboolean
@@ -100,6 +111,16 @@ read_memory_use (const guint8 *cursor, CwRom *rom)
 
   rom->memory_use = (CwMemoryUse){ spare & G_MAXUINT16, spare >> 16, flags & 1, (flags >> 1) & 1 };
   memcpy (rom->bank_values, cursor, sizeof rom->bank_values);
+  cursor += sizeof rom->bank_values;
+
+  for (guint i = 0; i < N_RAM_STORES; i++)
+    {
+      CwRamStore *store = &rom->memory_use.ram_stores[i];
+
+      store->pc = take_word (&cursor);
+      memcpy (store->code, cursor, sizeof store->code);
+      cursor += sizeof store->code;
+    }
 }
 
 void
@@ -120,6 +141,6 @@ cw_yama_appendix_read_trial (const guint8 *appendix, gsize size, CwRom *rom)
       g_array_append_val (rom->bank_writes, write);
     }
 
-  if (cursor - appendix + N_MEMORY_WORDS * sizeof (guint32) + sizeof rom->bank_values <= size)
+  if ((gsize) (cursor - appendix) + VERSION_2_SIZE <= size)
     read_memory_use (cursor, rom);
 }

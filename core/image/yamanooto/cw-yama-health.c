@@ -13,12 +13,19 @@
 #define KIND_PATCHES "patches"
 #define KIND_AUTOSTART "autostart"
 
+/* The segment that the menu shows where a game has nothing. If a game's INIT returns, the BIOS goes
+ * on reading what it took for the menu's header, and must find no BASIC program or device there. */
+#define BLANK_SEGMENT 7
+#define BLANK_VECTORS (BLANK_SEGMENT * CW_YAMA_SEGMENT_SIZE + 4)
+static const guint8 no_vectors[6] = { 0 };
+
 void
 cw_yama_install_menu (CwImage *image)
 {
   g_autoptr (GBytes) menu = cw_builtin_load (CW_YAMA_MENU_RESOURCE);
 
   memcpy (cw_image_edit_flash (image), g_bytes_get_data (menu, NULL), g_bytes_get_size (menu));
+  memcpy (cw_image_edit_flash (image) + BLANK_VECTORS, no_vectors, sizeof no_vectors);
   cw_yama_edit_header (image)->version = CW_YAMA_VERSION;
 }
 
@@ -34,7 +41,8 @@ diagnose_menu (const CwImage *image, GPtrArray *problems)
     cw_problems_add (problems, CW_YAMA_PROBLEM_OUTDATED, FALSE, CW_POSITION_NONE,
                      _ ("Bring it up to date"), "%s",
                      _ ("The image was made by an earlier version of Cartwright"));
-  else if (memcmp (flash, g_bytes_get_data (menu, NULL), g_bytes_get_size (menu)) != 0)
+  else if (memcmp (flash, g_bytes_get_data (menu, NULL), g_bytes_get_size (menu)) != 0 ||
+           memcmp (flash + BLANK_VECTORS, no_vectors, sizeof no_vectors) != 0)
     cw_problems_add (problems, KIND_MENU, !has_menu, CW_POSITION_NONE,
                      _ ("Install the current menu"), "%s",
                      _ ("The menu is damaged, or from another version of Cartwright"));

@@ -8,6 +8,7 @@ REPORT  equ $E000
 SCRATCH equ $E002
 SELECT  equ $7000
 IN_RAM  equ $E010
+BUILT   equ $E040
 
 EXPECT  macro bank
         ld a,($8000)
@@ -134,6 +135,15 @@ again:  inc a                   ; a jump leads here, so the store must take earl
         ld e,2
         call IN_RAM
         EXPECT 2
+
+        ld hl,$E912             ; LD (DE),A and JP (HL), which the ROM never has as code
+        ld (BUILT),hl
+        ld de,(pointer)
+        ld hl,rejoined
+        ld a,1
+        jp BUILT
+rejoined:
+        EXPECT 1
 
         ld hl,$A501
         jr report
