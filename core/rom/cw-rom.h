@@ -48,6 +48,14 @@ typedef struct
 /* Code that ran from RAM and whose source in the ROM could not be found. */
 #define CW_BANK_WRITE_FROM_RAM G_MAXUINT32
 
+/* A bank write that ran from RAM and has no source in the ROM, with the code that led up to it. */
+#define CW_RAM_STORE_LEAD 12
+typedef struct
+{
+  guint16 pc; /* 0 if there is none */
+  guint8 code[CW_RAM_STORE_LEAD + 4];
+} CwRamStore;
+
 /* What a trial run saw a ROM do with memory, for those who must give it routines to call.
  * All zeros until one looked. */
 typedef struct
@@ -56,6 +64,7 @@ typedef struct
   guint16 spare_size;     /* 0 if there is none, or if the run could not follow the ROM */
   guint8 looked;          /* the rest is known */
   guint8 switches_unseen; /* it switched a bank of page 2 while another slot was there */
+  CwRamStore ram_stores[4];
 } CwMemoryUse;
 
 /* Read the fields freely. Change only a ROM that nobody else holds: see cw_rom_copy(). */

@@ -315,8 +315,10 @@ static void
 test_pair (void)
 {
   const CwTestRom roms[] = {
-    { CW_MAPPER_KONAMI, 64, .id = 1, .hook = TRUE }, { CW_MAPPER_PLAIN, 16, 0x4000, 2 },
-    { CW_MAPPER_PLAIN, 16, 0x4000, 3 },              { CW_MAPPER_KONAMI_SCC, 128, .id = 4 },
+    { CW_MAPPER_KONAMI, 64, .id = 1, .hook = TRUE },
+    { CW_MAPPER_PLAIN, 16, 0x4000, 2 },
+    { CW_MAPPER_PLAIN, 16, 0x4000, 3 },
+    { CW_MAPPER_KONAMI_SCC, 128, .id = 4 },
     { CW_MAPPER_ASCII8, 64, .id = 5 },
   };
   g_autoptr (CwImage) image = cw_test_image_new ("carnivore2", 0);

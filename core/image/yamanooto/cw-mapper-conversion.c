@@ -354,13 +354,14 @@ redirect_callers (Patcher *self, const CwRamStore *store)
     {
       guint16 lead = store->pc - cw_read_le16 (self->code + at + 1);
 
-      if (lead > CW_RAM_STORE_LEAD || cw_opcode_find_target (self->code + at, 0) != store->pc - lead ||
+      if (lead > CW_RAM_STORE_LEAD ||
+          cw_opcode_find_target (self->code + at, 0) != store->pc - lead ||
           !leads_to_store (store, lead) || !is_among_code (self, at))
         continue;
 
-      replace (self, at, at + CALL_LENGTH, self->code[at],
-               cw_routines_add_copy (&self->routines, code - lead, lead + length,
-                                     store->pc + length));
+      replace (
+          self, at, at + CALL_LENGTH, self->code[at],
+          cw_routines_add_copy (&self->routines, code - lead, lead + length, store->pc + length));
       found = TRUE;
     }
   return found;
@@ -373,7 +374,8 @@ patch_in_ram (Patcher *self, const CwBankWrite *site)
   gboolean found = FALSE;
 
   for (guint i = 0; i < G_N_ELEMENTS (self->rom->memory_use.ram_stores); i++)
-    if (stores[i].pc == site->pc || (found && (guint16) (stores[i].pc - site->pc) <= CW_RAM_STORE_LEAD))
+    if (stores[i].pc == site->pc ||
+        (found && (guint16) (stores[i].pc - site->pc) <= CW_RAM_STORE_LEAD))
       found |= redirect_callers (self, &stores[i]);
   return found;
 }
