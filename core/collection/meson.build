@@ -1,0 +1,17 @@
+core_sources += files(
+  'cw-cache.c',
+  'cw-catalogue-sources.c',
+  'cw-catalogue.c',
+  'cw-collection.c',
+  'cw-dump.c',
+  'cw-facts.c',
+  'cw-file-tags.c',
+  'cw-findings-try.c',
+  'cw-findings.c',
+  'cw-games.c',
+  'cw-index-patches.c',
+  'cw-index-scan.c',
+  'cw-index.c',
+  'cw-query.c',
+  'cw-trial-queue.c',
+)
