@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/collection/cw-dump.h"
 
-#include "core/add/cw-disk-kernel-store.h"
+#include "core/add/cw-disk-kernel-source.h"
 #include "core/collection/cw-facts.h"
 #include "core/collection/cw-file-tags.h"
 #include "core/disk/cw-disk-rom.h"
