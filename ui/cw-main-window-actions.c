@@ -38,6 +38,8 @@ show_page (GSimpleAction *action, GVariant *name, gpointer data)
       !adw_view_stack_page_get_visible (adw_view_stack_get_page (self->stack, page)))
     return;
 
+  if (page == GTK_WIDGET (self->library))
+    cw_main_window_uncover_library (self);
   adw_view_stack_set_visible_child (self->stack, page);
   if (!gtk_widget_grab_focus (page) && gtk_widget_get_focus_child (page) == NULL)
     gtk_widget_child_focus (page, GTK_DIR_TAB_FORWARD);
@@ -46,7 +48,17 @@ show_page (GSimpleAction *action, GVariant *name, gpointer data)
 static void
 search (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  cw_library_focus_search (CW_LIBRARY (cw_main_window_show_page (data, "library")));
+  CwMainWindow *self = data;
+  GtkWidget *focus = gtk_window_get_focus (data);
+  GtkWidget *library = cw_main_window_show_page (self, "library");
+
+  /* The Collection has the key, unless the user is at work in the Library beside it. */
+  if (cw_main_window_shows_collection (self) &&
+      (focus == NULL || !gtk_widget_is_ancestor (focus, library) ||
+       adw_leaflet_get_folded (self->leaflet)))
+    cw_collection_pane_focus_search (self->collection);
+  else
+    cw_library_focus_search (self->library);
 }
 
 static void

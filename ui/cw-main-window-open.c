@@ -190,7 +190,7 @@ on_sorted (GObject *source, GAsyncResult *result, gpointer data)
 
   if (sorting->roms->len > 0)
     {
-      cw_main_window_show_page (self, "library");
+      cw_main_window_uncover_library (self);
       cw_add_files (GTK_WIDGET (self), self->document, (const char *const *) sorting->roms->pdata,
                     sorting->position);
     }
@@ -263,7 +263,7 @@ add (GSimpleAction *action, GVariant *parameter, gpointer data)
   cw_choose (data,
              &(CwChooser){ CW_CHOOSE_FILES, _ ("Add ROMs"), _ ("_Add"),
                            .filter_name = _ ("ROMs, Archives, Patches and Presets"),
-                           .suffixes = "rom mx1 mx2 bin zip 7z lha lzh gz tar ips bps rcp" },
+                           .suffixes = "rom mx1 mx2 bin zip dsk 7z lha lzh gz tar ips bps rcp" },
              on_files_chosen);
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "app/document/cw-recovery.h"
+#include "ui/collection/cw-collection-pane.h"
 #include "ui/common/cw-feedback.h"
 #include "ui/common/cw-notice.h"
 #include "ui/cw-main-window.h"
@@ -15,14 +16,18 @@ struct _CwMainWindow
   CwFeedback *feedback;
   CwNotice *notice;
   GtkPaned *panes;
+  AdwLeaflet *leaflet;
   AdwViewStack *stack;
   AdwViewSwitcherTitle *switcher;
   GtkBox *side;
   GtkWidget *add_button;
+  GtkWidget *collection_button;
+  GtkWidget *collection_separator;
   GMenu *new_menu;
   GMenu *recent_menu;
   GMenu *convert_menu;
   CwLibrary *library;
+  CwCollectionPane *collection; /* NULL until it is first opened */
   GtkWidget *preview;
 
   GSettings *preferences;
@@ -38,6 +43,8 @@ struct _CwMainWindow
   guint inhibit_cookie;
   gboolean was_modified;
   gboolean asking_to_close;
+  gboolean collection_open;
+  gboolean offered_collection; /* the notice says how much of a drop would fit */
 };
 
 void cw_main_window_enable_action (CwMainWindow *self, const char *name, gboolean enabled);
@@ -56,8 +63,18 @@ void cw_main_window_fill_model_menu (GMenu *menu, const char *action, const CwIm
 /* Returns whether the window stays open, to finish a save or to ask about unsaved changes. */
 gboolean cw_main_window_confirm_close (CwMainWindow *self);
 
+/* The preview's share of the width, of which the Collection has one of its own. */
+void cw_main_window_remember_share (CwMainWindow *self);
+void cw_main_window_restore_share (CwMainWindow *self);
+
+gboolean cw_main_window_shows_collection (CwMainWindow *self);
+
+/* Shows the Library page, and closes the Collection if that covers it. */
+void cw_main_window_uncover_library (CwMainWindow *self);
+
 /* Each adds the actions of one file. */
 void cw_main_window_init_actions (CwMainWindow *self);
+void cw_main_window_init_collection (CwMainWindow *self);
 void cw_main_window_init_converting (CwMainWindow *self);
 void cw_main_window_init_dialogs (CwMainWindow *self);
 void cw_main_window_init_flashing (CwMainWindow *self);

@@ -164,15 +164,49 @@ new_document (CwMainWindow *self)
   return cw_document_new (image);
 }
 
+static const char *
+get_share_key (CwMainWindow *self)
+{
+  return self->collection_open ? "collection-preview-share" : "preview-share";
+}
+
+static int
+get_width (CwMainWindow *self)
+{
+  int width = gtk_widget_get_width (GTK_WIDGET (self->panes));
+
+  if (width == 0)
+    gtk_window_get_default_size (GTK_WINDOW (self), &width, NULL);
+  return MAX (width, 1);
+}
+
+void
+cw_main_window_restore_share (CwMainWindow *self)
+{
+  double share = g_settings_get_double (self->preferences, get_share_key (self));
+
+  gtk_paned_set_position (self->panes, (int) round (get_width (self) * (1 - share)));
+}
+
+void
+cw_main_window_remember_share (CwMainWindow *self)
+{
+  const double least_share = 0.1;
+  double share = 1 - (double) gtk_paned_get_position (self->panes) / get_width (self);
+
+  if (!gtk_window_is_maximized (GTK_WINDOW (self)))
+    g_settings_set_double (self->preferences, get_share_key (self),
+                           CLAMP (share, least_share, 1 - least_share));
+}
+
 static void
 restore_state (CwMainWindow *self)
 {
-  double share = g_settings_get_double (self->preferences, "preview-share");
   int width, height;
 
   g_settings_get (self->preferences, "window-size", "(ii)", &width, &height);
   gtk_window_set_default_size (GTK_WINDOW (self), MAX (width, 1), MAX (height, 1));
-  gtk_paned_set_position (self->panes, (int) round (width * (1 - share)));
+  cw_main_window_restore_share (self);
   if (g_settings_get_boolean (self->preferences, "window-maximized"))
     gtk_window_maximize (GTK_WINDOW (self));
 }
@@ -180,19 +214,13 @@ restore_state (CwMainWindow *self)
 static void
 remember_state (CwMainWindow *self)
 {
-  const double least_share = 0.1;
-  gboolean maximized = gtk_window_is_maximized (GTK_WINDOW (self));
   int width, height;
-  double share;
 
   gtk_window_get_default_size (GTK_WINDOW (self), &width, &height);
-  share = 1 - (double) gtk_paned_get_position (self->panes) / MAX (width, 1);
-
   g_settings_set (self->preferences, "window-size", "(ii)", width, height);
-  g_settings_set_boolean (self->preferences, "window-maximized", maximized);
-  if (!maximized)
-    g_settings_set_double (self->preferences, "preview-share",
-                           CLAMP (share, least_share, 1 - least_share));
+  g_settings_set_boolean (self->preferences, "window-maximized",
+                          gtk_window_is_maximized (GTK_WINDOW (self)));
+  cw_main_window_remember_share (self);
 }
 
 static gboolean
@@ -225,6 +253,8 @@ cw_main_window_dispose (GObject *object)
   /* Work in progress may keep the document alive for a while. */
   if (self->document != NULL)
     g_signal_handlers_disconnect_by_data (self->document, self);
+  if (self->preferences != NULL)
+    g_signal_handlers_disconnect_by_data (self->stack, self);
   if (self->checks != NULL)
     g_object_run_dispose (G_OBJECT (self->checks));
 
@@ -259,6 +289,7 @@ add_shortcuts (GtkWidgetClass *widget_class)
     { "<Control><Shift>z", "win.redo" },
     { "<Control>v", "library.paste" },
     { "<Control>f", "win.search" },
+    { "<Control>l|F9", "win.collection" },
     { "<Control>p", "win.focus-preview" },
     { "<Control>question", "win.shortcuts" },
     { "<Control>w", "window.close" },
@@ -296,10 +327,13 @@ cw_main_window_class_init (CwMainWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CwMainWindow, feedback);
   gtk_widget_class_bind_template_child (widget_class, CwMainWindow, notice);
   gtk_widget_class_bind_template_child (widget_class, CwMainWindow, panes);
+  gtk_widget_class_bind_template_child (widget_class, CwMainWindow, leaflet);
   gtk_widget_class_bind_template_child (widget_class, CwMainWindow, stack);
   gtk_widget_class_bind_template_child (widget_class, CwMainWindow, switcher);
   gtk_widget_class_bind_template_child (widget_class, CwMainWindow, side);
   gtk_widget_class_bind_template_child (widget_class, CwMainWindow, add_button);
+  gtk_widget_class_bind_template_child (widget_class, CwMainWindow, collection_button);
+  gtk_widget_class_bind_template_child (widget_class, CwMainWindow, collection_separator);
   gtk_widget_class_bind_template_child (widget_class, CwMainWindow, new_menu);
   gtk_widget_class_bind_template_child (widget_class, CwMainWindow, recent_menu);
   gtk_widget_class_bind_template_child (widget_class, CwMainWindow, convert_menu);
@@ -323,6 +357,7 @@ cw_main_window_init (CwMainWindow *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   cw_feedback_set_document (self->feedback, self->document);
   add_views (self);
+  cw_main_window_init_collection (self);
   restore_state (self);
 
   cw_main_window_init_actions (self);

@@ -202,9 +202,9 @@ apply_patch (const CwRom *original, GBytes *bytes, const CwSource *source, GErro
 }
 
 static CwRom *
-pack_disk (GBytes *bytes, const char *name, const CwImage *image, GError **error)
+pack_disk (GBytes *bytes, const char *name, GError **error)
 {
-  g_autoptr (GBytes) kernel = cw_disk_kernel_find (image, error);
+  g_autoptr (GBytes) kernel = cw_disk_kernel_find (NULL, error);
   g_autoptr (CwFloppy) floppy = kernel != NULL ? cw_floppy_new (bytes, name, error) : NULL;
   g_autoptr (GBytes) packed = floppy != NULL ? cw_disk_rom_pack (kernel, floppy) : NULL;
   g_autofree char *title = cw_name_to_title (name);
@@ -213,7 +213,7 @@ pack_disk (GBytes *bytes, const char *name, const CwImage *image, GError **error
 }
 
 CwRom *
-cw_dump_load (const CwDump *self, GBytes *given, const CwImage *image, GError **error)
+cw_dump_load (const CwDump *self, GBytes *given, GError **error)
 {
   g_autofree char *name = get_source_name (&self->source);
   g_autoptr (GBytes) bytes = given != NULL
@@ -224,7 +224,7 @@ cw_dump_load (const CwDump *self, GBytes *given, const CwImage *image, GError **
   if (bytes == NULL)
     return NULL;
   if (self->is_disk)
-    return pack_disk (bytes, name, image, error);
+    return pack_disk (bytes, name, error);
 
   rom = cw_rom_new (bytes, name, error);
   if (rom == NULL || self->patch.path == NULL)
@@ -237,7 +237,7 @@ CwDump *
 cw_dump_new_patched (const CwDump *original, const CwSource *patch, const CwDatabase *database)
 {
   const CwDump plan = { original->source, *patch };
-  g_autoptr (CwRom) rom = original->is_disk ? NULL : cw_dump_load (&plan, NULL, NULL, NULL);
+  g_autoptr (CwRom) rom = original->is_disk ? NULL : cw_dump_load (&plan, NULL, NULL);
   CwDump *self;
 
   if (rom == NULL)

@@ -2,7 +2,6 @@
 /* A ROM or disk of the Collection: where it is and what is known of it, without its bytes. */
 #pragma once
 
-#include "core/image/cw-image-types.h"
 #include "core/rom/cw-database.h"
 #include "core/rom/intake/cw-walk.h"
 
@@ -58,7 +57,7 @@ const char *cw_dump_get_file_name (const CwDump *self);
 void cw_dump_append_sources (const CwDump *self, GPtrArray *sources);
 
 /* The ROM, not yet identified, for the `bytes` of its source; with NULL they are read. A disk is
- * packed into one, with the kernel that cw_disk_kernel_find() finds for `image`. */
-CwRom *cw_dump_load (const CwDump *self, GBytes *bytes, const CwImage *image, GError **error);
+ * packed into one, with the remembered kernel. */
+CwRom *cw_dump_load (const CwDump *self, GBytes *bytes, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwDump, cw_dump_unref)

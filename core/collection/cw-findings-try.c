@@ -95,7 +95,7 @@ run (CwFindings *self, const CwDump *dump, const CwRom *rom, CwBios *bios)
 static void
 try_dump (Trying *trying, const CwDump *dump, GBytes *bytes)
 {
-  g_autoptr (CwRom) rom = cw_dump_load (dump, bytes, NULL, NULL);
+  g_autoptr (CwRom) rom = cw_dump_load (dump, bytes, NULL);
   gboolean unchanged;
 
   if (rom == NULL)

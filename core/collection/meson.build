@@ -14,4 +14,5 @@ core_sources += files(
   'cw-index.c',
   'cw-query.c',
   'cw-trial-queue.c',
+  'cw-try-out.c',
 )

@@ -109,7 +109,7 @@ static void
 announce (GtkWidget *widget, const char *path)
 {
   g_autofree char *name = g_filename_display_basename (path);
-  g_autofree char *text = g_strdup_printf (_ ("Exported “%s”"), name);
+  g_autofree char *text = g_strdup_printf (_ ("Exported to “%s”"), name);
   AdwToast *toast = cw_toast_new (text);
 
   adw_toast_set_button_label (toast, _ ("_Open"));

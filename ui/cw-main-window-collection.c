@@ -1,0 +1,153 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The Collection's place in the window: beside the Library, or over it where there is no room. */
+#include "ui/cw-main-window-private.h"
+
+#include "core/rom/cw-names.h"
+#include "ui/collection/cw-catalogue-export.h"
+#include "ui/collection/cw-collection-sources.h"
+
+gboolean
+cw_main_window_shows_collection (CwMainWindow *self)
+{
+  return self->collection != NULL && gtk_widget_get_visible (GTK_WIDGET (self->collection));
+}
+
+static void
+arrange (CwMainWindow *self)
+{
+  gboolean shown = self->collection_open &&
+                   adw_view_stack_get_visible_child (self->stack) == GTK_WIDGET (self->library);
+  gboolean dragging = FALSE;
+
+  g_simple_action_set_state (
+      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), "collection")),
+      g_variant_new_boolean (shown));
+  gtk_widget_set_visible (self->collection_button,
+                          self->collection_open || cw_collection_sources_exist (self->preferences));
+  if (self->collection == NULL)
+    return;
+
+  /* A covered Library comes forward to take the dragged games. */
+  g_object_get (self->collection, "dragging", &dragging, NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->collection), shown);
+  gtk_widget_set_hexpand (GTK_WIDGET (self->stack), !shown);
+  adw_leaflet_set_visible_child (self->leaflet, shown && !dragging ? GTK_WIDGET (self->collection)
+                                                                   : GTK_WIDGET (self->stack));
+  gtk_widget_set_visible (self->collection_separator, shown);
+}
+
+/* A newcomer's window never pays for it. */
+static void
+ensure_pane (CwMainWindow *self)
+{
+  if (self->collection != NULL)
+    return;
+
+  self->collection = g_object_new (CW_TYPE_COLLECTION_PANE, "document", self->document, "player",
+                                   self->player, "hexpand", TRUE, NULL);
+  adw_leaflet_prepend (self->leaflet, GTK_WIDGET (self->collection));
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "collection",
+                                  cw_collection_pane_get_actions (self->collection));
+  g_signal_connect_swapped (self->collection, "notify::dragging", G_CALLBACK (arrange), self);
+}
+
+static void
+set_open (CwMainWindow *self, gboolean open)
+{
+  if (open != self->collection_open)
+    {
+      cw_main_window_remember_share (self);
+      self->collection_open = open;
+      cw_main_window_restore_share (self);
+    }
+
+  g_settings_set_boolean (self->preferences, "collection-visible", open);
+  if (open)
+    {
+      ensure_pane (self);
+      cw_main_window_show_page (self, "library");
+    }
+
+  arrange (self);
+  gtk_widget_grab_focus (open ? GTK_WIDGET (self->collection) : GTK_WIDGET (self->library));
+}
+
+void
+cw_main_window_uncover_library (CwMainWindow *self)
+{
+  cw_main_window_show_page (self, "library");
+  if (self->collection_open && adw_leaflet_get_folded (self->leaflet))
+    set_open (self, FALSE);
+}
+
+static void
+change_collection (GSimpleAction *action, GVariant *state, gpointer data)
+{
+  set_open (data, g_variant_get_boolean (state));
+}
+
+static void
+offer_collection (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  CwMainWindow *self = data;
+  g_auto (GStrv) paths = NULL;
+  const char *sentence;
+
+  g_variant_get (parameter, "(^aay&s)", &paths, &sentence);
+  cw_collection_sources_add (self->preferences, (const char *const *) paths);
+  set_open (self, TRUE);
+  cw_collection_pane_show_all (self->collection);
+  cw_notice_show (self->notice, sentence, NULL, NULL);
+  self->offered_collection = TRUE;
+}
+
+/* The sentence on what fits is no longer true. */
+static void
+withdraw_offer (CwMainWindow *self)
+{
+  if (self->offered_collection)
+    cw_notice_hide (self->notice);
+  self->offered_collection = FALSE;
+}
+
+static void
+export_list (GSimpleAction *action, GVariant *format, gpointer data)
+{
+  CwMainWindow *self = data;
+  g_autofree char *title = cw_name_to_title (cw_document_get_title (self->document));
+
+  cw_export_image_catalogue (data, g_variant_get_string (format, NULL), title,
+                             cw_document_get_image (self->document),
+                             cw_player_get_bios (self->player));
+}
+
+/* The user may have been away changing files on a drive that reports no changes. */
+static void
+on_active_changed (CwMainWindow *self)
+{
+  if (gtk_window_is_active (GTK_WINDOW (self)) && cw_main_window_shows_collection (self))
+    cw_collection_pane_rescan (self->collection);
+}
+
+void
+cw_main_window_init_collection (CwMainWindow *self)
+{
+  static const GActionEntry actions[] = {
+    { "collection", NULL, NULL, "false", change_collection },
+    { "offer-collection", offer_collection, "(aays)" },
+    { "export-list", export_list, "s" },
+  };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
+  self->collection_open = cw_collection_sources_exist (self->preferences) &&
+                          g_settings_get_boolean (self->preferences, "collection-visible");
+  if (self->collection_open)
+    ensure_pane (self);
+
+  g_signal_connect_swapped (self->stack, "notify::visible-child", G_CALLBACK (arrange), self);
+  g_signal_connect_object (self->preferences, "changed::" CW_COLLECTION_SOURCES_KEY,
+                           G_CALLBACK (arrange), self, G_CONNECT_SWAPPED);
+  g_signal_connect_swapped (self->document, "changed", G_CALLBACK (withdraw_offer), self);
+  g_signal_connect (self, "notify::is-active", G_CALLBACK (on_active_changed), NULL);
+  arrange (self);
+}
