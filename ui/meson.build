@@ -19,6 +19,7 @@ ui_sources += files(
   'cw-recent.c',
   'cw-main-window.c',
   'cw-main-window-actions.c',
+  'cw-main-window-collection.c',
   'cw-main-window-convert.c',
   'cw-main-window-dialogs.c',
   'cw-main-window-flash.c',

@@ -2,6 +2,8 @@
 /* Running dumps in the emulator. */
 #include "core/collection/cw-findings-private.h"
 
+#include "core/check/cw-convert.h"
+
 typedef struct
 {
   CwFindings *findings;
@@ -30,13 +32,33 @@ prepare (CwFindings *self)
     }
 }
 
+/* A cartridge that patches a ROM may need to see it run, which is slow, so that comes second. */
+static gboolean
+is_accepted (const CwModel *model, const CwRom *rom)
+{
+  g_autoptr (GPtrArray) roms = g_ptr_array_new ();
+  g_autoptr (CwRom) copy = NULL;
+
+  if (cw_model_assess_rom (model, rom, NULL, NULL))
+    return TRUE;
+  if (!cw_convert_needs_bank_writes (model))
+    return FALSE;
+
+  copy = cw_rom_copy (rom);
+  copy->confidence = CW_CONFIDENCE_CERTAIN;
+  g_ptr_array_add (roms, copy);
+  cw_identify_roms (roms, &(CwIdentifyOptions){ .no_database = TRUE, .find_bank_writes = TRUE }, NULL,
+                    NULL);
+  return cw_model_assess_rom (model, copy, NULL, NULL);
+}
+
 static guint32
 list_refusing_models (const CwRom *rom)
 {
   guint32 refused = 0;
 
   for (guint i = 0; cw_model_get (i) != NULL; i++)
-    if (!cw_model_assess_rom (cw_model_get (i), rom, NULL, NULL))
+    if (!is_accepted (cw_model_get (i), rom))
       refused |= 1u << i;
 
   return refused;

@@ -93,9 +93,11 @@ belongs_to (const CwDump *dump, const CwGame *game)
 static CwGame *
 find_game (Grouping *grouping, const CwDump *dump)
 {
-  CwGame *best = g_hash_table_lookup (grouping->by_fingerprint, &dump->original);
+  CwGame *best = g_hash_table_lookup (grouping->by_fingerprint, &dump->fingerprint);
   g_autofree char *alias = NULL;
 
+  if (best == NULL)
+    best = g_hash_table_lookup (grouping->by_fingerprint, &dump->original);
   if (best != NULL)
     return best;
 
