@@ -174,9 +174,10 @@ static int
 get_width (CwMainWindow *self)
 {
   int width = gtk_widget_get_width (GTK_WIDGET (self->panes));
+  int height;
 
   if (width == 0)
-    gtk_window_get_default_size (GTK_WINDOW (self), &width, NULL);
+    gtk_window_get_default_size (GTK_WINDOW (self), &width, &height);
   return MAX (width, 1);
 }
 
