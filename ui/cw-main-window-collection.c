@@ -17,7 +17,7 @@ arrange (CwMainWindow *self)
 {
   gboolean shown = self->collection_open &&
                    adw_view_stack_get_visible_child (self->stack) == GTK_WIDGET (self->library);
-  gboolean dragging = FALSE;
+  gboolean dragging, covered;
 
   g_simple_action_set_state (
       G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), "collection")),
@@ -29,10 +29,15 @@ arrange (CwMainWindow *self)
 
   /* A covered Library comes forward to take the dragged games. */
   g_object_get (self->collection, "dragging", &dragging, NULL);
+  covered = !shown || (dragging && adw_leaflet_get_folded (self->leaflet));
+
+  /* GTK 4.8 leaks a widget that is hidden while it has the focus. */
+  if (covered && gtk_widget_get_focus_child (GTK_WIDGET (self->collection)) != NULL)
+    gtk_window_set_focus (GTK_WINDOW (self), NULL);
+
   gtk_widget_set_visible (GTK_WIDGET (self->collection), shown);
   gtk_widget_set_hexpand (GTK_WIDGET (self->stack), !shown);
-  adw_leaflet_set_visible_child (self->leaflet, shown && !dragging ? GTK_WIDGET (self->collection)
-                                                                   : GTK_WIDGET (self->stack));
+  adw_leaflet_set_visible_child (self->leaflet, covered ? GTK_WIDGET (self->stack) : GTK_WIDGET (self->collection));
   gtk_widget_set_visible (self->collection_separator, shown);
 }
 

@@ -4,6 +4,7 @@ cli_sources = files(
   'cw-commands-add.c',
   'cw-commands-card.c',
   'cw-commands-check.c',
+  'cw-commands-collection.c',
   'cw-commands-convert.c',
   'cw-commands-entries.c',
   'cw-commands-export.c',

@@ -400,10 +400,8 @@ cw_collection_get_findings (CwCollection *self)
 void
 cw_collection_set_bios (CwCollection *self, CwBios *bios)
 {
-  if (bios == self->bios)
-    return;
+  g_autoptr (CwBios) old = self->bios;
 
-  g_clear_pointer (&self->bios, cw_bios_unref);
   self->bios = bios != NULL ? cw_bios_ref (bios) : NULL;
   if (self->scanner == NULL)
     queue_trials (self);

@@ -30,7 +30,7 @@ GPtrArray *cw_collection_get_problems (CwCollection *self);
 
 CwFindings *cw_collection_get_findings (CwCollection *self);
 
-/* As in cw_findings_is_due(). */
+/* As in cw_findings_is_due(). Games that could not be run are then tried again. */
 void cw_collection_set_bios (CwCollection *self, CwBios *bios);
 
 /* The CwDumps to try before any other, in order. */

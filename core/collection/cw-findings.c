@@ -6,8 +6,8 @@
 
 #define FILE_NAME "findings"
 
-/* Fingerprint; MSX, RAM, BASIC, chips; mapper, size, refused, verdict, BIOS, has a screen */
-#define ENTRY_TYPE "(tuubuuuuuub)"
+/* Fingerprint; MSX, RAM, video RAM, BASIC, chips; mapper, size, refused, verdict, BIOS, has a screen */
+#define ENTRY_TYPE "(tuuubuuuuuub)"
 
 typedef struct
 {
@@ -68,7 +68,7 @@ cw_findings_decode (CwFindings *self, GBytes *bytes)
 
   g_variant_iter_init (&iter, entries);
   while (g_variant_iter_next (&iter, ENTRY_TYPE, &entry.fingerprint, &found->needs.msx,
-                              &found->needs.ram_kb, &found->needs.basic, &found->needs.chips,
+                              &found->needs.ram_kb, &found->needs.vram_kb, &found->needs.basic, &found->needs.chips,
                               &found->mapper, &found->size, &found->refused, &found->verdict,
                               &found->bios, &found->has_screen))
     if (found->needs.msx < CW_N_MSX && found->mapper < CW_N_MAPPERS &&
@@ -119,7 +119,7 @@ cw_findings_save (CwFindings *self)
       const Entry *entry = &g_array_index (entries, Entry, i);
       const CwFinding *found = &entry->finding;
       GVariant *value =
-          g_variant_new (ENTRY_TYPE, entry->fingerprint, found->needs.msx, found->needs.ram_kb,
+          g_variant_new (ENTRY_TYPE, entry->fingerprint, found->needs.msx, found->needs.ram_kb, found->needs.vram_kb,
                          found->needs.basic, found->needs.chips, found->mapper, found->size,
                          found->refused, found->verdict, found->bios, found->has_screen);
 

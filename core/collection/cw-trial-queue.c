@@ -19,10 +19,18 @@ struct CwTrialQueue
   GQueue urgent, backlog;
   GHashTable *in_hand; /* the set of the batch's dumps that are still to be tried */
   GQueue *origin;      /* where those go back to if the batch is cut short, or NULL */
+  GHashTable *given_up; /* the set of dumps that could not be run since the backlog was set */
   CwBios *bios;
   gboolean cut_short;
   gboolean ending;
 };
+
+static gboolean
+is_due (CwTrialQueue *self, const CwDump *dump)
+{
+  return !g_hash_table_contains (self->given_up, dump) &&
+         cw_findings_is_due (self->findings, dump, self->bios);
+}
 
 static void
 empty (CwTrialQueue *self, GQueue *queue)
@@ -45,7 +53,7 @@ take_batch (CwTrialQueue *self)
     {
       g_autoptr (CwDump) dump = g_queue_pop_head (queue);
 
-      if (cw_findings_is_due (self->findings, dump, self->bios))
+      if (is_due (self, dump))
         {
           g_hash_table_add (self->in_hand, dump);
           g_ptr_array_add (batch, g_steal_pointer (&dump));
@@ -79,6 +87,8 @@ on_tried (const CwDump *dump, gpointer user_data)
 
   locker = g_mutex_locker_new (&self->lock);
   g_hash_table_remove (self->in_hand, dump);
+  if (self->origin != NULL && is_due (self, dump))
+    g_hash_table_add (self->given_up, cw_dump_ref (dump));
   self->cut_short = is_interrupted (self);
   return !self->cut_short;
 }
@@ -134,7 +144,8 @@ cw_trial_queue_new (CwFindings *findings, GDestroyNotify changed, gpointer user_
 
   *self = (CwTrialQueue){ cw_findings_ref (findings), changed, user_data,
                           .save_at = g_get_monotonic_time () + SAVE_INTERVAL_US,
-                          .in_hand = g_hash_table_new (NULL, NULL) };
+                          .in_hand = g_hash_table_new (NULL, NULL),
+ .given_up = g_hash_table_new_full (NULL, NULL, (GDestroyNotify) cw_dump_unref, NULL) };
   g_mutex_init (&self->lock);
   g_cond_init (&self->wake);
   self->thread = g_thread_new ("cw-trials", work, self);
@@ -155,6 +166,7 @@ cw_trial_queue_free (CwTrialQueue *self)
   empty (self, &self->backlog);
   g_clear_pointer (&self->bios, cw_bios_unref);
   g_hash_table_unref (self->in_hand);
+  g_hash_table_unref (self->given_up);
   cw_findings_unref (self->findings);
   g_cond_clear (&self->wake);
   g_mutex_clear (&self->lock);
@@ -166,7 +178,7 @@ fill (CwTrialQueue *self, GQueue *queue, GPtrArray *dumps)
 {
   empty (self, queue);
   for (guint i = 0; i < dumps->len; i++)
-    if (cw_findings_is_due (self->findings, dumps->pdata[i], self->bios))
+    if (is_due (self, dumps->pdata[i]))
       g_queue_push_tail (queue, cw_dump_ref (dumps->pdata[i]));
 
   g_cond_signal (&self->wake);
@@ -176,8 +188,16 @@ void
 cw_trial_queue_set_urgent (CwTrialQueue *self, GPtrArray *dumps)
 {
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
+  gboolean was_urgent = self->origin == &self->urgent;
+  guint n_in_hand = 0;
 
+  for (guint i = 0; i < dumps->len; i++)
+    n_in_hand += g_hash_table_contains (self->in_hand, dumps->pdata[i]);
+
+  /* A pass over an archive goes on while all that it is for is still in view. */
   fill (self, &self->urgent, dumps);
+  if (was_urgent && n_in_hand == g_hash_table_size (self->in_hand))
+    self->origin = &self->urgent;
 }
 
 void
@@ -187,6 +207,7 @@ cw_trial_queue_set_backlog (CwTrialQueue *self, GPtrArray *dumps, CwBios *bios)
 
   g_clear_pointer (&self->bios, cw_bios_unref);
   self->bios = bios != NULL ? cw_bios_ref (bios) : NULL;
+  g_hash_table_remove_all (self->given_up);
   fill (self, &self->backlog, dumps);
 }
 

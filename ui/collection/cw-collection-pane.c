@@ -26,8 +26,11 @@ show_selection (CwCollectionPane *self)
 
       g_array_index (shapes, CwRomShape, i).size = finding.size;
       g_array_index (shapes, CwRomShape, i).mapper = finding.mapper;
-      if (dumps->len == 1)
-        cw_target_may_run (&self->target, &finding, &warning);
+      if (dumps->len == 1 && cw_target_may_run (&self->target, &finding, &warning) &&
+          finding.needs.basic && finding.bios == 0)
+        warning = g_strdup (((CwDump *) dumps->pdata[i])->is_disk
+                                ? _ ("Trying it takes dsk2rom.rom and a BIOS with BASIC")
+                                : _ ("Trying it takes a BIOS with BASIC"));
     }
 
   cw_space_bar_show (self->space_bar, cw_document_get_image (cw_pane_get_document (CW_PANE (self))),
@@ -169,6 +172,9 @@ on_contents_listed (GObject *source, GAsyncResult *result, gpointer data)
 
   g_clear_pointer (&self->target.contents, g_hash_table_unref);
   self->target.contents = contents;
+
+  /* Adding a disk brings the disk ROM that the others have been waiting for. */
+  cw_collection_set_bios (self->collection, self->target.bios);
   refresh (self);
 }
 

@@ -144,12 +144,12 @@ cw_game_tile_show (CwGameTile *self,
   g_autofree char *versions = show_versions (self, row);
   g_autofree char *description = cw_join_facts (facts, badge, versions);
   g_autofree char *tooltip = g_strjoin ("\n", title, facts, row->dump->name, NULL);
+  gboolean in_two_lines = *origin != '\0' && gtk_widget_get_visible (GTK_WIDGET (self->hardware));
 
   self->position = position;
   update (self->title, "text", title);
-  update (self->origin, "text",
-          gtk_widget_get_visible (GTK_WIDGET (self->hardware)) ? origin : facts);
-  update (self->hardware, "text", hardware);
+  update (self->origin, "text", in_two_lines ? origin : facts);
+  update (self->hardware, "text", in_two_lines ? hardware : "");
   update (self, "tooltip-text", tooltip);
   cw_widget_set_css_class (GTK_WIDGET (self), "version", row->is_version);
   show_screen (self, row->dump, &finding, findings);

@@ -134,6 +134,8 @@ static void
 on_drag_end (CwGameView *self)
 {
   set_dragging (self, FALSE);
+  if (gtk_widget_get_mapped (GTK_WIDGET (self)) && gtk_widget_get_focus_child (GTK_WIDGET (self)) == NULL)
+    gtk_widget_grab_focus (GTK_WIDGET (self));
 }
 
 void

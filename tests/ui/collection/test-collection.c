@@ -86,10 +86,11 @@ test_newcomer (void)
 
   g_assert_null (cw_test_find (window, "Collection"));
   cw_test_press (window, "F9");
+  cw_test_settle (window);
 
   cw_test_put_game ("roms/Alpha.rom", 1);
   cw_choose_answer_next (PATHS (cw_test_scratch_path ("roms")));
-  cw_test_click (cw_test_find (cw_test_find_type (window, CW_TYPE_COLLECTION_PANE), "Add _Folder…"));
+  cw_test_click (cw_test_find (cw_test_find_type (window, CW_TYPE_COLLECTION_PANE), "Add Folder…"));
   cw_test_wait_until (shows (window, "Alpha"));
   cw_test_wait_until (gtk_picture_get_paintable (get_part (find_tile (window, "Alpha"), "screen")));
   cw_test_assert_named (window);
@@ -149,7 +150,7 @@ test_mouse (void)
   cw_test_wait_until (cw_test_find_type (window, GTK_TYPE_GRID_VIEW) && find_tile (window, "Beta"));
   tile = find_tile (window, "Beta");
   cw_test_click_at (tile, cw_test_locate (tile, 0.5, 0.3), GDK_BUTTON_PRIMARY, 2);
-  cw_test_wait_until (cw_test_find_containing (window, "Trying") != NULL);
+  cw_test_wait_until (cw_player_get_trial (player) != NULL);
   cw_test_wait_until (!cw_player_get_booting (player));
   g_assert_cmpuint (count_entries (window), ==, 0);
 
