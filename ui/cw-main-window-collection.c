@@ -37,7 +37,8 @@ arrange (CwMainWindow *self)
 
   gtk_widget_set_visible (GTK_WIDGET (self->collection), shown);
   gtk_widget_set_hexpand (GTK_WIDGET (self->stack), !shown);
-  adw_leaflet_set_visible_child (self->leaflet, covered ? GTK_WIDGET (self->stack) : GTK_WIDGET (self->collection));
+  adw_leaflet_set_visible_child (self->leaflet, covered ? GTK_WIDGET (self->stack)
+                                                        : GTK_WIDGET (self->collection));
   gtk_widget_set_visible (self->collection_separator, shown);
 }
 

@@ -32,8 +32,8 @@ cw_cache_write (const char *name, GBytes *bytes)
   g_autofree char *folder = g_path_get_dirname (path);
 
   return g_mkdir_with_parents (folder, 0700) == 0 &&
-    g_file_set_contents_full (path, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes),
-                              G_FILE_SET_CONTENTS_CONSISTENT, 0600, NULL);
+         g_file_set_contents_full (path, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes),
+                                   G_FILE_SET_CONTENTS_CONSISTENT, 0600, NULL);
 }
 
 void

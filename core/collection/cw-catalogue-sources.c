@@ -73,7 +73,8 @@ cw_catalogue_add_matches (CwCatalogue *self, GArray *matches, CwFindings *findin
           (CwCatalogueRow){ .number = i + 1,
                             .title = match->game->title,
                             .maker = match->game->maker,
-                            .mapper = match->dump->is_disk ? "disk" : cw_mapper_get_name (finding.mapper),
+                            .mapper =
+                                match->dump->is_disk ? "disk" : cw_mapper_get_name (finding.mapper),
                             .file = match->dump->name,
                             .size = match->dump->size,
                             .screen = screen },

@@ -26,7 +26,8 @@ typedef struct
 } CwCatalogueRow;
 
 /* By the name's ending: .html, .htm or .csv. */
-gboolean cw_catalogue_format_from_path (const char *path, CwCatalogueFormat *format, GError **error);
+gboolean
+cw_catalogue_format_from_path (const char *path, CwCatalogueFormat *format, GError **error);
 
 typedef struct CwCatalogue CwCatalogue;
 

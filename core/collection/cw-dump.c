@@ -84,7 +84,7 @@ cw_dump_get_file_name (const CwDump *self)
 static guint
 count_flaws (const CwDump *self)
 {
-  static const char *const unfinished[] = { "demo",  "beta",    "proto", "prototype",
+  static const char *const unfinished[] = { "demo",  "beta",    "proto",  "prototype",
                                             "alpha", "preview", "sample", NULL };
   g_autofree char *title = cw_fold_text (self->title);
   const gboolean flaws[] = {
@@ -216,9 +216,9 @@ CwRom *
 cw_dump_load (const CwDump *self, GBytes *given, GError **error)
 {
   g_autofree char *name = get_source_name (&self->source);
-  g_autoptr (GBytes) bytes = given != NULL
-                                 ? g_bytes_ref (given)
-                                 : cw_walk_read (self->source.path, self->source.member, NULL, error);
+  g_autoptr (GBytes) bytes =
+      given != NULL ? g_bytes_ref (given)
+                    : cw_walk_read (self->source.path, self->source.member, NULL, error);
   g_autoptr (CwRom) rom = NULL;
 
   if (bytes == NULL)

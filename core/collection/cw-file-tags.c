@@ -58,9 +58,9 @@ read_flag (const char *tag)
     const char *letters;
     CwDumpStatus status;
   } flags[] = {
-    { "!", CW_DUMP_GOOD },        { "b", CW_DUMP_BAD },         { "o", CW_DUMP_OVERDUMP },
-    { "h", CW_DUMP_HACK },        { "t", CW_DUMP_HACK },        { "cr", CW_DUMP_HACK },
-    { "m", CW_DUMP_HACK },        { "Hack", CW_DUMP_HACK },     { "hack", CW_DUMP_HACK },
+    { "!", CW_DUMP_GOOD },        { "b", CW_DUMP_BAD },        { "o", CW_DUMP_OVERDUMP },
+    { "h", CW_DUMP_HACK },        { "t", CW_DUMP_HACK },       { "cr", CW_DUMP_HACK },
+    { "m", CW_DUMP_HACK },        { "Hack", CW_DUMP_HACK },    { "hack", CW_DUMP_HACK },
     { "tr", CW_DUMP_TRANSLATED }, { "T", CW_DUMP_TRANSLATED },
   };
   gsize length = strcspn (tag, " +-0123456789");

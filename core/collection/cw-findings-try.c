@@ -47,8 +47,8 @@ is_accepted (const CwModel *model, const CwRom *rom)
   copy = cw_rom_copy (rom);
   copy->confidence = CW_CONFIDENCE_CERTAIN;
   g_ptr_array_add (roms, copy);
-  cw_identify_roms (roms, &(CwIdentifyOptions){ .no_database = TRUE, .find_bank_writes = TRUE }, NULL,
-                    NULL);
+  cw_identify_roms (roms, &(CwIdentifyOptions){ .no_database = TRUE, .find_bank_writes = TRUE },
+                    NULL, NULL);
   return cw_model_assess_rom (model, copy, NULL, NULL);
 }
 
@@ -90,7 +90,7 @@ run (CwFindings *self, const CwDump *dump, const CwRom *rom, CwBios *bios)
   g_autoptr (CwCheckResult) result = NULL;
   g_autoptr (GBytes) screen = NULL;
 
-  if (!cw_rom_holds_disk (rom))
+  if (!dump->is_disk && !cw_rom_holds_disk (rom))
     {
       g_auto (CwSurvey) survey = cw_surveyor_run (self->surveyor, rom);
 
@@ -214,7 +214,8 @@ cw_findings_try_all (
   /* A large archive is shared out too, at the price of a pass over it for each batch. */
   const guint batch_size = MAX (dumps->len / g_get_num_processors () / 2, 1);
   Trying trying = { self, bios, tried, user_data };
-  g_autoptr (GPtrArray) batches = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
+  g_autoptr (GPtrArray) batches =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
   g_autoptr (GHashTable) open = g_hash_table_new (g_str_hash, g_str_equal);
   GThreadPool *pool =
       g_thread_pool_new (try_in_file, &trying, (int) g_get_num_processors (), FALSE, NULL);

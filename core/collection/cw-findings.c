@@ -6,7 +6,8 @@
 
 #define FILE_NAME "findings"
 
-/* Fingerprint; MSX, RAM, video RAM, BASIC, chips; mapper, size, refused, verdict, BIOS, has a screen */
+/* Fingerprint; MSX, RAM, video RAM, BASIC, chips; mapper, size, refused, verdict, BIOS, has a
+ * screen */
 #define ENTRY_TYPE "(tuuubuuuuuub)"
 
 typedef struct
@@ -68,9 +69,9 @@ cw_findings_decode (CwFindings *self, GBytes *bytes)
 
   g_variant_iter_init (&iter, entries);
   while (g_variant_iter_next (&iter, ENTRY_TYPE, &entry.fingerprint, &found->needs.msx,
-                              &found->needs.ram_kb, &found->needs.vram_kb, &found->needs.basic, &found->needs.chips,
-                              &found->mapper, &found->size, &found->refused, &found->verdict,
-                              &found->bios, &found->has_screen))
+                              &found->needs.ram_kb, &found->needs.vram_kb, &found->needs.basic,
+                              &found->needs.chips, &found->mapper, &found->size, &found->refused,
+                              &found->verdict, &found->bios, &found->has_screen))
     if (found->needs.msx < CW_N_MSX && found->mapper < CW_N_MAPPERS &&
         found->size <= CW_ROM_MAX_SIZE && found->verdict <= CW_VERDICT_UNSURE)
       insert (self, &entry, FALSE);
@@ -118,10 +119,10 @@ cw_findings_save (CwFindings *self)
     {
       const Entry *entry = &g_array_index (entries, Entry, i);
       const CwFinding *found = &entry->finding;
-      GVariant *value =
-          g_variant_new (ENTRY_TYPE, entry->fingerprint, found->needs.msx, found->needs.ram_kb, found->needs.vram_kb,
-                         found->needs.basic, found->needs.chips, found->mapper, found->size,
-                         found->refused, found->verdict, found->bios, found->has_screen);
+      GVariant *value = g_variant_new (
+          ENTRY_TYPE, entry->fingerprint, found->needs.msx, found->needs.ram_kb,
+          found->needs.vram_kb, found->needs.basic, found->needs.chips, found->mapper, found->size,
+          found->refused, found->verdict, found->bios, found->has_screen);
 
       g_variant_get_data (value);
       g_variant_builder_add_value (&builder, value);

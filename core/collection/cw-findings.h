@@ -45,17 +45,11 @@ gboolean cw_findings_is_due (CwFindings *self, const CwDump *dump, const CwBios 
 typedef gboolean (*CwTriedFunc) (const CwDump *dump, gpointer user_data);
 
 /* Tries dumps that all have one `source.path`, in a single pass over that file. */
-void cw_findings_try (CwFindings *self,
-                      GPtrArray *dumps,
-                      CwBios *bios,
-                      CwTriedFunc tried,
-                      gpointer user_data);
+void cw_findings_try (
+    CwFindings *self, GPtrArray *dumps, CwBios *bios, CwTriedFunc tried, gpointer user_data);
 
 /* Tries any dumps that are due, on all cores, and saves. `tried` is called from any thread. */
-void cw_findings_try_all (CwFindings *self,
-                          GPtrArray *dumps,
-                          CwBios *bios,
-                          CwTriedFunc tried,
-                          gpointer user_data);
+void cw_findings_try_all (
+    CwFindings *self, GPtrArray *dumps, CwBios *bios, CwTriedFunc tried, gpointer user_data);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwFindings, cw_findings_unref)

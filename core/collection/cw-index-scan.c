@@ -18,7 +18,7 @@ typedef struct
   GHashTable *unseen;    /* the records of the last scan that this one has not come to */
   CwIndexRecord *record; /* of the file being read */
   gboolean changed;
-  GAsyncQueue *queue;    /* of Job, and the scan itself to end a helper */
+  GAsyncQueue *queue; /* of Job, and the scan itself to end a helper */
   GPtrArray *helpers;
 
   GMutex lock; /* over every record's `dumps`, and the rest */

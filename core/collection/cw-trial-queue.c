@@ -17,8 +17,8 @@ struct CwTrialQueue
   GMutex lock;
   GCond wake;
   GQueue urgent, backlog;
-  GHashTable *in_hand; /* the set of the batch's dumps that are still to be tried */
-  GQueue *origin;      /* where those go back to if the batch is cut short, or NULL */
+  GHashTable *in_hand;  /* the set of the batch's dumps that are still to be tried */
+  GQueue *origin;       /* where those go back to if the batch is cut short, or NULL */
   GHashTable *given_up; /* the set of dumps that could not be run since the backlog was set */
   CwBios *bios;
   gboolean cut_short;
@@ -142,10 +142,13 @@ cw_trial_queue_new (CwFindings *findings, GDestroyNotify changed, gpointer user_
 {
   CwTrialQueue *self = g_new (CwTrialQueue, 1);
 
-  *self = (CwTrialQueue){ cw_findings_ref (findings), changed, user_data,
+  *self = (CwTrialQueue){ cw_findings_ref (findings),
+                          changed,
+                          user_data,
                           .save_at = g_get_monotonic_time () + SAVE_INTERVAL_US,
                           .in_hand = g_hash_table_new (NULL, NULL),
- .given_up = g_hash_table_new_full (NULL, NULL, (GDestroyNotify) cw_dump_unref, NULL) };
+                          .given_up = g_hash_table_new_full (
+                              NULL, NULL, (GDestroyNotify) cw_dump_unref, NULL) };
   g_mutex_init (&self->lock);
   g_cond_init (&self->wake);
   self->thread = g_thread_new ("cw-trials", work, self);

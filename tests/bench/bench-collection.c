@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The Collection with 3,000 files of mixed size, in the real window while the preview plays. It runs
- * itself once for each start, so that each has its own peak of memory. */
+/* The Collection with 3,000 files of mixed size, in the real window while the preview plays. It
+ * runs itself once for each start, so that each has its own peak of memory. */
 #include "core/collection/cw-index.h"
 #include "tests/collection/cw-test-collection.h"
 #include "tests/rom/cw-test-archive.h"
@@ -63,8 +63,8 @@ new_rom (GBytes *pattern, GRand *random)
 static char *
 name_file (guint number)
 {
-  static const char *const words[] = { "Space", "Knight", "Dragon", "Road",  "Magic",
-                                       "Valley", "Penguin", "Star", "Castle", "Ninja" };
+  static const char *const words[] = { "Space",  "Knight",  "Dragon", "Road",   "Magic",
+                                       "Valley", "Penguin", "Star",   "Castle", "Ninja" };
   guint game = number / VERSIONS_PER_GAME;
 
   return g_strdup_printf ("%s %s %u (%u)(Maker%03u)%s.rom", words[game % 10], words[game / 10 % 10],
@@ -196,9 +196,9 @@ time_searches (CwMainWindow *window)
 
   median = cw_test_median (clock, N_STEPS);
   median_processor = cw_test_median (processor, N_STEPS);
-  g_print ("  %-28s %5.0f ms, at worst %.0f; of the main thread's time %.0f and %.0f (target: 50 ms)\n",
-           "A search or filter", median, clock[N_STEPS - 1], median_processor,
-           processor[N_STEPS - 1]);
+  g_print (
+      "  %-28s %5.0f ms, at worst %.0f; of the main thread's time %.0f and %.0f (target: 50 ms)\n",
+      "A search or filter", median, clock[N_STEPS - 1], median_processor, processor[N_STEPS - 1]);
 }
 
 static void
@@ -289,7 +289,8 @@ start_window (const char *heading, const char *task)
   g_autofree char *out = NULL;
 
   g_setenv (TASK_VARIABLE, task, TRUE);
-  g_assert_cmpint (cw_test_run ((const char *[]){ "/proc/self/exe", "-q", NULL }, &out, NULL), ==, 0);
+  g_assert_cmpint (cw_test_run ((const char *[]){ "/proc/self/exe", "-q", NULL }, &out, NULL), ==,
+                   0);
   g_print ("%s\n%s", heading, out);
 }
 

@@ -58,7 +58,8 @@ void
 cw_test_install_database (const char *software)
 {
   g_autoptr (GRegex) number = g_regex_new ("#(\\d+)", 0, 0, NULL);
-  g_autofree char *body = g_regex_replace_eval (number, software, -1, 0, 0, append_hash, NULL, NULL);
+  g_autofree char *body =
+      g_regex_replace_eval (number, software, -1, 0, 0, append_hash, NULL, NULL);
   g_autofree char *xml = g_strconcat ("<softwaredb>", body, "</softwaredb>", NULL);
   g_autofree char *path =
       g_build_filename (g_get_user_data_dir (), "openmsx", "softwaredb.xml", NULL);

@@ -31,14 +31,10 @@ static void
 test_titles_stay_text (void)
 {
   static const char *const fields[][2] = {
-    { "1942", "\"1942\"" },
-    { "Q*bert, \"2\"", "\"Q*bert, \"\"2\"\"\"" },
-    { "=SUM(A1)", "\"'=SUM(A1)\"" },
-    { "+1", "\"'+1\"" },
-    { "-2+3", "\"'-2+3\"" },
-    { "@home", "\"'@home\"" },
-    { "\t =1", "\"'\t =1\"" },
-    { "＝1", "\"'＝1\"" },
+    { "1942", "\"1942\"" },          { "Q*bert, \"2\"", "\"Q*bert, \"\"2\"\"\"" },
+    { "=SUM(A1)", "\"'=SUM(A1)\"" }, { "+1", "\"'+1\"" },
+    { "-2+3", "\"'-2+3\"" },         { "@home", "\"'@home\"" },
+    { "\t =1", "\"'\t =1\"" },       { "＝1", "\"'＝1\"" },
   };
   g_autofree char *page = export_title (CW_CATALOGUE_HTML, "</title><script>&");
 
@@ -103,22 +99,24 @@ test_collection (void)
   cw_test_put_game ("roms/Beta (1986)(Maker).rom", 2);
   cw_test_put_game ("roms/Beta (1986)(Maker)[h].rom", 3);
   g_assert_cmpint (
-      cw_test_run_cli (&out, NULL, "collection", folder, "--image", image, "--new", "--json"), ==, 0);
+      cw_test_run_cli (&out, NULL, "collection", folder, "--image", image, "--new", "--json"), ==,
+      0);
   root = json_from_string (out, NULL);
   g_assert_cmpuint (json_array_get_length (json_node_get_array (root)), ==, 1);
   game = json_array_get_object_element (json_node_get_array (root), 0);
   g_assert_cmpstr (json_object_get_string_member (game, "maker"), ==, "Maker");
   g_assert_cmpuint (json_array_get_length (json_object_get_array_member (game, "versions")), ==, 2);
 
-  g_assert_cmpint (cw_test_run_cli (NULL, NULL, "collection", folder, "--search", "alp", "-o", html),
-                   ==, 0);
+  g_assert_cmpint (
+      cw_test_run_cli (NULL, NULL, "collection", folder, "--search", "alp", "-o", html), ==, 0);
   page = read_text (html);
   assert_contains (page, "data:image/png;base64,iVBOR");
   g_assert_null (strstr (page, "Beta"));
 
   g_assert_cmpint (cw_test_run_cli (NULL, NULL, "collection", folder, "--new"), ==, 2);
   g_assert_cmpint (cw_test_run_cli (NULL, NULL, "collection", folder, "--sound", "opl"), ==, 2);
-  g_assert_cmpint (cw_test_run_cli (NULL, NULL, "collection", cw_test_scratch_path ("none")), ==, 1);
+  g_assert_cmpint (cw_test_run_cli (NULL, NULL, "collection", cw_test_scratch_path ("none")), ==,
+                   1);
 }
 
 int

@@ -49,9 +49,10 @@ test_by_file_name (void)
   cw_test_put_game ("roms/Tetris (1987)(Mirrorsoft).rom", 6);
   cw_test_put_game ("roms/Tetris (1988)(BPS)(MSX2).rom", 7);
   cw_test_assert_games (
-      "roms", "The Goonies: Goonies, The (1986)(Konami)(JP).rom Goonies, The (1986)(Konami)[tr "
-              "es].rom Goonies, The (1986)(Konami)[b].rom; Part 9: Part 9.rom; Part 10: Part "
-              "10.rom; Tetris: Tetris (1988)(BPS)(MSX2).rom; Tetris: Tetris (1987)(Mirrorsoft).rom");
+      "roms",
+      "The Goonies: Goonies, The (1986)(Konami)(JP).rom Goonies, The (1986)(Konami)[tr "
+      "es].rom Goonies, The (1986)(Konami)[b].rom; Part 9: Part 9.rom; Part 10: Part "
+      "10.rom; Tetris: Tetris (1988)(BPS)(MSX2).rom; Tetris: Tetris (1987)(Mirrorsoft).rom");
 
   games = cw_test_scan ("roms");
   game = games->games->pdata[3];

@@ -12,8 +12,8 @@ test_untidy_folder (void)
   g_autoptr (GBytes) zipped = cw_test_game_new (2);
   g_autoptr (GBytes) nested = cw_test_game_new (3);
   g_autoptr (GBytes) inner = cw_test_zip ((CwTestMember[]){ { "game.rom", nested }, { NULL } });
-  g_autoptr (GBytes) zip = cw_test_zip (
-      (CwTestMember[]){ { "Beta.rom", zipped }, { "a.txt", text }, { "Gamma.zip", inner }, { NULL } });
+  g_autoptr (GBytes) zip = cw_test_zip ((CwTestMember[]){
+      { "Beta.rom", zipped }, { "a.txt", text }, { "Gamma.zip", inner }, { NULL } });
   g_autoptr (GBytes) broken = g_bytes_new_from_bytes (zip, 0, 100);
   g_autoptr (GBytes) disk = cw_test_disk_file_new (360, 1);
   g_autoptr (GPtrArray) problems = g_ptr_array_new_with_free_func (g_free);

@@ -28,7 +28,8 @@ count (const CwGames *games, CwFindings *findings, CwQuery query)
 static void
 test_findings (void)
 {
-  static const guint8 hang[CW_KIB (8)] = "AB\x10\x40\0\0\0\0\0\0\0\0\0\0\0\0\xf3\x76"; /* di, halt */
+  static const guint8 hang[CW_KIB (8)] =
+      "AB\x10\x40\0\0\0\0\0\0\0\0\0\0\0\0\xf3\x76"; /* di, halt */
   g_autoptr (GBytes) scc = cw_test_rom_build (&(CwTestRom){ CW_MAPPER_KONAMI_SCC, 128 });
   g_autoptr (GBytes) inner = cw_test_zip ((CwTestMember[]){ { "Tune.rom", scc }, { NULL } });
   g_autoptr (GBytes) zip = cw_test_zip ((CwTestMember[]){ { "inner.zip", inner }, { NULL } });
@@ -74,7 +75,8 @@ test_refused_by_cartridge (void)
   cw_findings_try_all (findings, dumps, NULL, NULL, NULL);
 
   finding = cw_findings_get (findings, dumps->pdata[0]);
-  g_assert_false (cw_target_may_run (&(CwTarget){ cw_model_find ("yamanooto", NULL) }, &finding, &reason));
+  g_assert_false (
+      cw_target_may_run (&(CwTarget){ cw_model_find ("yamanooto", NULL) }, &finding, &reason));
   g_assert_cmpstr (reason, ==, "This cartridge cannot run it");
 }
 

@@ -44,9 +44,9 @@ show_status (CwCollectionPane *self, guint n_shown, guint n_games)
   guint n_untried = cw_collection_get_n_untried (self->collection);
   gboolean scanning = cw_collection_is_scanning (self->collection);
   g_autofree char *count =
-      n_shown == n_games
-          ? cw_format_game_count (n_games)
-          : g_strdup_printf (ngettext ("%u of %u game", "%u of %u games", n_games), n_shown, n_games);
+      n_shown == n_games ? cw_format_game_count (n_games)
+                         : g_strdup_printf (ngettext ("%u of %u game", "%u of %u games", n_games),
+                                            n_shown, n_games);
   g_autofree char *trying =
       g_strdup_printf (ngettext ("trying %u…", "trying %u…", n_untried), n_untried);
   g_autofree char *text =
@@ -220,7 +220,10 @@ on_dragging_changed (CwCollectionPane *self)
 }
 
 static void
-watch (CwCollectionPane *self, gpointer object, const char *signal, void (*func) (CwCollectionPane *))
+watch (CwCollectionPane *self,
+       gpointer object,
+       const char *signal,
+       void (*func) (CwCollectionPane *))
 {
   g_signal_connect_object (object, signal, G_CALLBACK (func), self, G_CONNECT_SWAPPED);
 }
@@ -290,9 +293,10 @@ cw_collection_pane_class_init (CwCollectionPaneClass *klass)
   widget_class->grab_focus = cw_collection_pane_grab_focus;
   CW_PANE_CLASS (klass)->image_changed = cw_collection_pane_image_changed;
 
-  g_object_class_install_property (object_class, PROP_DRAGGING,
-                                   g_param_spec_boolean ("dragging", NULL, NULL, FALSE,
-                                                         G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
+  g_object_class_install_property (
+      object_class, PROP_DRAGGING,
+      g_param_spec_boolean ("dragging", NULL, NULL, FALSE,
+                            G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
 
   g_type_ensure (CW_TYPE_GAME_FILTERS);
   g_type_ensure (CW_TYPE_GAME_VIEW);

@@ -58,7 +58,10 @@ show_screen (CwGameTile *self, const CwDump *dump, const CwFinding *finding, CwF
 
 /* Returns what the badge means, or NULL if there is none. */
 static char *
-show_badge (CwGameTile *self, const CwGameRow *row, const CwFinding *finding, const CwTarget *target)
+show_badge (CwGameTile *self,
+            const CwGameRow *row,
+            const CwFinding *finding,
+            const CwTarget *target)
 {
   gboolean held = row->is_version ? cw_target_holds (target, row->dump)
                                   : cw_target_holds_game (target, row->game);
@@ -93,7 +96,8 @@ show_versions (CwGameTile *self, const CwGameRow *row)
 
   text = g_strdup_printf (ngettext ("%u version", "%u versions", count), count);
   update (self->versions_count, "label", number);
-  update (self->versions_arrow, "icon-name", row->unfolded ? "pan-up-symbolic" : "pan-down-symbolic");
+  update (self->versions_arrow, "icon-name",
+          row->unfolded ? "pan-up-symbolic" : "pan-down-symbolic");
   update (self->versions_button, "tooltip-text", text);
   return text;
 }

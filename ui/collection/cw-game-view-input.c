@@ -36,7 +36,8 @@ toggle_versions (GtkWidget *widget, const char *name, GVariant *position)
 
 /* In the grid these keys move about. */
 static gboolean
-on_arrow_key (GtkEventControllerKey *keys, guint key, guint code, GdkModifierType state, gpointer data)
+on_arrow_key (
+    GtkEventControllerKey *keys, guint key, guint code, GdkModifierType state, gpointer data)
 {
   CwGameView *self = data;
   const CwGameRow *row;
@@ -56,8 +57,8 @@ static gboolean
 select_at (CwGameView *self, double x, double y)
 {
   GtkSelectionModel *selection = cw_game_list_get_selection (self->list);
-  guint position =
-      cw_game_view_find_position (self, gtk_widget_pick (GTK_WIDGET (self), x, y, GTK_PICK_DEFAULT));
+  guint position = cw_game_view_find_position (
+      self, gtk_widget_pick (GTK_WIDGET (self), x, y, GTK_PICK_DEFAULT));
 
   if (position == GTK_INVALID_LIST_POSITION)
     return FALSE;
@@ -112,7 +113,8 @@ set_dragging (CwGameView *self, gboolean dragging)
 static GdkContentProvider *
 on_prepare (CwGameView *self, double x, double y)
 {
-  g_autoptr (GPtrArray) dumps = select_at (self, x, y) ? cw_game_list_dup_selected (self->list) : NULL;
+  g_autoptr (GPtrArray) dumps =
+      select_at (self, x, y) ? cw_game_list_dup_selected (self->list) : NULL;
 
   return dumps != NULL ? gdk_content_provider_new_typed (G_TYPE_PTR_ARRAY, dumps) : NULL;
 }
@@ -122,7 +124,8 @@ on_drag_begin (CwGameView *self, GdkDrag *drag)
 {
   g_autoptr (GPtrArray) dumps = cw_game_list_dup_selected (self->list);
   g_autofree char *several = cw_format_game_count (dumps->len);
-  GtkWidget *label = gtk_label_new (dumps->len == 1 ? ((CwDump *) dumps->pdata[0])->title : several);
+  GtkWidget *label =
+      gtk_label_new (dumps->len == 1 ? ((CwDump *) dumps->pdata[0])->title : several);
 
   gdk_drag_set_hotspot (drag, -ICON_OFFSET, -ICON_OFFSET);
   gtk_widget_add_css_class (label, "dragged-entries");
@@ -134,7 +137,8 @@ static void
 on_drag_end (CwGameView *self)
 {
   set_dragging (self, FALSE);
-  if (gtk_widget_get_mapped (GTK_WIDGET (self)) && gtk_widget_get_focus_child (GTK_WIDGET (self)) == NULL)
+  if (gtk_widget_get_mapped (GTK_WIDGET (self)) &&
+      gtk_widget_get_focus_child (GTK_WIDGET (self)) == NULL)
     gtk_widget_grab_focus (GTK_WIDGET (self));
 }
 

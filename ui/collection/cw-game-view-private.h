@@ -17,10 +17,10 @@ struct _CwGameView
 
   gboolean grid;
   gboolean dragging;
-  GHashTable *items;      /* the set of the bound GtkListItems */
+  GHashTable *items; /* the set of the bound GtkListItems */
   GPtrArray *spare_tiles;
-  gboolean stale;         /* the tiles in view may show old rows */
-  guint focus_position;   /* to be focused once it is in view, or GTK_INVALID_LIST_POSITION */
+  gboolean stale;       /* the tiles in view may show old rows */
+  guint focus_position; /* to be focused once it is in view, or GTK_INVALID_LIST_POSITION */
 };
 
 /* The row whose widget is or holds `widget`, or GTK_INVALID_LIST_POSITION. */

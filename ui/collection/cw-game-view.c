@@ -174,7 +174,8 @@ build_view (CwGameView *self)
   g_signal_connect_swapped (factory, "setup", G_CALLBACK (set_up_item), self);
   g_signal_connect_swapped (factory, "bind", G_CALLBACK (bind_item), self);
   g_signal_connect_swapped (factory, "unbind", G_CALLBACK (unbind_item), self);
-  view = self->grid ? gtk_grid_view_new (selection, factory) : gtk_list_view_new (selection, factory);
+  view =
+      self->grid ? gtk_grid_view_new (selection, factory) : gtk_list_view_new (selection, factory);
   if (self->grid)
     gtk_grid_view_set_max_columns (GTK_GRID_VIEW (view), MAX_COLUMNS);
 
@@ -334,9 +335,10 @@ cw_game_view_class_init (CwGameViewClass *klass)
   g_object_class_install_property (
       object_class, PROP_GRID,
       g_param_spec_boolean ("grid", NULL, NULL, FALSE, G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS));
-  g_object_class_install_property (object_class, PROP_DRAGGING,
-                                   g_param_spec_boolean ("dragging", NULL, NULL, FALSE,
-                                                         G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
+  g_object_class_install_property (
+      object_class, PROP_DRAGGING,
+      g_param_spec_boolean ("dragging", NULL, NULL, FALSE,
+                            G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
 
   gtk_widget_class_set_css_name (widget_class, "gameview");
   gtk_widget_class_set_template_from_resource (widget_class, CW_RESOURCE ("ui/cw-game-view.ui"));
