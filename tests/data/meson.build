@@ -3,6 +3,7 @@ prefix = get_option('prefix')
 # These tests are scripts, since their work is done by other projects' validators and shells.
 foreach name, script : {
   'flatpak': {},
+  'gather': {},
   'install': {
     'args': [
       meson.project_build_root(),
