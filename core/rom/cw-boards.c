@@ -13,7 +13,8 @@ typedef struct
   CwRomExtras extras;
 } Board;
 
-/* A name that is in no row is a board that no layout describes. */
+#define NO_LAYOUT CW_MAPPER_CUSTOM, .extras = CW_ROM_EXTRA_OTHER_BOARD
+
 static const Board boards[] = {
   { "ASCII8 AlQuranDecoded", CW_MAPPER_ASCII8 },
   { "ASCII16", CW_MAPPER_ASCII16 },
@@ -29,6 +30,10 @@ static const Board boards[] = {
   { "16kB", CW_MAPPER_CUSTOM, CW_VARIANT_GENERIC16 },
   { "MSXWrite", CW_MAPPER_CUSTOM, CW_VARIANT_MSX_WRITE },
   { "MSXDOS2", CW_MAPPER_CUSTOM, CW_VARIANT_MSX_DOS2 },
+  { "Namco", CW_MAPPER_CUSTOM, CW_VARIANT_NAMCO },
+  { "WonderKid", CW_MAPPER_CUSTOM, CW_VARIANT_WONDER_KID },
+  { "Padial8", CW_MAPPER_CUSTOM, CW_VARIANT_PADIAL8 },
+  { "Padial16", CW_MAPPER_CUSTOM, CW_VARIANT_PADIAL16 },
   { "ASCII8SRAM2 ASCII8SRAM8 ASCII8SRAM32 KoeiSRAM8 KoeiSRAM32 Wizardry", CW_MAPPER_ASCII8,
     .extras = CW_ROM_EXTRA_SRAM },
   { "ASCII16SRAM2 ASCII16SRAM8 Hydlide2", CW_MAPPER_ASCII16, .extras = CW_ROM_EXTRA_SRAM },
@@ -39,6 +44,19 @@ static const Board boards[] = {
   { "NettouYakyuu", CW_MAPPER_ASCII8, .extras = CW_ROM_EXTRA_DAC },
   { "Synthesizer PlayBall KeyboardMaster", CW_MAPPER_PLAIN, .extras = CW_ROM_EXTRA_DAC },
   { "MatraInk", CW_MAPPER_PLAIN, .extras = CW_ROM_EXTRA_FLASH_SAVES },
+
+  /* Switched through an I/O port, or by a write to another slot. */
+  { "Zemina90in1 RetroHardMultiCart31in1 AlAlamiah30-in-1 SuperLodeRunner MultiRom", NO_LAYOUT },
+  /* Registers that differ only in the low byte of their address. */
+  { "Zemina80in1 Zemina126in1", NO_LAYOUT },
+  /* The bank is worked out from the byte written, or has an offset added. */
+  { "HarryFox SuperSwangi Zemina25in1 Korean128in1 MatraCompilation KonamiUltimateCollection "
+    "ReproCartridgeV1 ReproCartridgeV2 MegaFlashRomSccPlus ROMHunterMk2",
+    NO_LAYOUT },
+  /* Scrambled data, or a protection chip. */
+  { "AlQuran Dooly Arc", NO_LAYOUT },
+  /* More windows than four, RAM of its own, or another computer's cartridge. */
+  { "Halnote MSXtra RAMFILE MitsubishiMLTS2 ColecoMegaCart", NO_LAYOUT },
 };
 
 static const Board *
@@ -93,10 +111,18 @@ place_plain (CwRom *rom, int start, CwCandidate *candidate)
 }
 
 gboolean
+cw_boards_have (const char *type)
+{
+  int start;
+
+  return parse_plain (type, &start) || find_board (type) != NULL;
+}
+
+gboolean
 cw_boards_apply (CwRom *rom, const char *type, const char *start)
 {
   static const Board plain = { NULL, CW_MAPPER_PLAIN };
-  static const Board other = { NULL, CW_MAPPER_CUSTOM, .extras = CW_ROM_EXTRA_OTHER_BOARD };
+  static const Board other = { NULL, NO_LAYOUT };
   int address = UNKNOWN_START;
   const Board *board = parse_plain (type, &address) ? &plain : find_board (type);
   CwCandidate candidate;

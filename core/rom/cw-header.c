@@ -6,8 +6,6 @@
 #include <string.h>
 
 #define SIGNATURE_SIZE 8
-#define DSK2ROM_MARK_OFFSET 0x3fe0
-#define PAGE_OF(address) ((address) & ~(CW_PAGE_SIZE - 1))
 
 gboolean
 cw_header_is_at (const guint8 *data, gsize length, gsize offset)
@@ -104,7 +102,7 @@ rate_start (GBytes *bytes, guint start)
 
   if (entry != 0 && entry >= start && entry < end)
     rating += 8;
-  if (entry != 0 && PAGE_OF (entry) == header.address)
+  if (entry != 0 && CW_PAGE_OF (entry) == header.address)
     rating += 2;
 
   /* Page 3 is RAM to nearly every program, and page 0 the BIOS to most. */
@@ -138,68 +136,6 @@ cw_header_list_starts (GBytes *bytes, guint16 starts[CW_MAX_STARTS])
       count++;
     }
   return count;
-}
-
-static gboolean
-names_start_hook (GBytes *bytes, const CwRomHeader *header)
-{
-  static const guint8 loads[] = { 0x11, 0x21, 0x22, 0x32 }; /* LD DE,nn  HL,nn  (nn),HL  (nn),A */
-  gsize size;
-  const guint8 *data = g_bytes_get_data (bytes, &size);
-  gsize end = MIN (size, header->offset + CW_PAGE_SIZE);
-
-  for (gsize i = header->offset; i + 3 <= end; i++)
-    if ((guint16) (cw_read_le16 (data + i + 1) - CW_H_STKE) <= 1 &&
-        memchr (loads, data[i], sizeof loads) != NULL)
-      return TRUE;
-
-  return FALSE;
-}
-
-gboolean
-cw_header_needs_reset (GBytes *bytes, const CwRomHeader *header)
-{
-  /* A menu that jumps has the cartridge in page 1, and in page 2 only for a header there. */
-  return header->address == 0 || header->init < CW_PAGE_SIZE || header->statement != 0 ||
-         header->device != 0 || header->text != 0 || PAGE_OF (header->init) != header->address ||
-         names_start_hook (bytes, header);
-}
-
-static gboolean
-page_holds (GBytes *bytes, const CwRomHeader *header, const char *code, gsize length)
-{
-  gsize size;
-  const guint8 *data = g_bytes_get_data (bytes, &size);
-
-  return memmem (data + header->offset, MIN (size - header->offset, CW_PAGE_SIZE), code, length) !=
-         NULL;
-}
-
-/* The code that brings in the rest of a ROM lies in the page that the BIOS brought in. */
-gboolean
-cw_header_needs_own_slot (GBytes *bytes, const CwRomHeader *header)
-{
-  static const char out_to_slots[] = "\xd3\xa8";
-  static const char subslot_aware[][3] = {
-    "\xcd\x24\x00", "\xc3\x24\x00", /* CALL and JP ENASLT */
-    "\x32\xff\xff", "\x3a\xff\xff", /* to and from the subslot register */
-  };
-
-  for (guint i = 0; i < G_N_ELEMENTS (subslot_aware); i++)
-    if (page_holds (bytes, header, subslot_aware[i], sizeof subslot_aware[i]))
-      return FALSE;
-
-  return g_bytes_get_size (bytes) > CW_PAGE_SIZE &&
-         page_holds (bytes, header, out_to_slots, strlen (out_to_slots));
-}
-
-gboolean
-cw_header_is_dsk2rom (GBytes *bytes)
-{
-  static const char mark[] = "DSK2ROM";
-  const char *text = g_bytes_get_region (bytes, 1, DSK2ROM_MARK_OFFSET, strlen (mark));
-
-  return text != NULL && memcmp (text, mark, strlen (mark)) == 0;
 }
 
 const char *

@@ -30,6 +30,28 @@ cw_overdump_skip_preamble (GBytes *dump)
   return g_bytes_ref (dump);
 }
 
+/* What a transfer as text adds: a line end, an end-of-file mark, or both. */
+static gboolean
+is_line_end (const guint8 *data, gsize size)
+{
+  static const char *const ends[] = { "\r\n", "\n", "\r\n\x1a", "\r\n\r\n" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (ends); i++)
+    if (size == strlen (ends[i]) && memcmp (data, ends[i], size) == 0)
+      return TRUE;
+  return FALSE;
+}
+
+/* Whether the `surplus` bytes after the first `whole` are no part of the ROM. */
+static gboolean
+is_surplus (const guint8 *data, gsize whole, gsize surplus, CwMapper mapper)
+{
+  if (mapper == CW_MAPPER_PLAIN && whole == CW_ROM_MAX_PLAIN_SIZE)
+    return TRUE;
+  return is_line_end (data + whole, surplus) ||
+         (whole >= 2 * CW_PAGE_SIZE && is_padding (data + whole, surplus));
+}
+
 static gsize
 cut_repeats (const guint8 *data, gsize size, gsize smallest)
 {
@@ -48,8 +70,11 @@ cw_overdump_cut (GBytes *dump, CwMapper mapper)
   gsize surplus = size % SMALLEST_BANK;
   gsize kept = size;
 
-  if (size > 2 * CW_PAGE_SIZE && surplus > 0 && surplus <= LARGEST_SURPLUS &&
-      is_padding (data + size - surplus, surplus))
+  if (cw_set_up_get_disk_kind (dump) != CW_DISK_ROM_NONE)
+    return g_bytes_ref (dump);
+
+  if (size > SMALLEST_BANK && surplus > 0 && surplus <= LARGEST_SURPLUS &&
+      is_surplus (data, size - surplus, surplus, mapper))
     kept -= surplus;
 
   kept = cut_repeats (data, kept, CW_ROM_MAX_PLAIN_SIZE);

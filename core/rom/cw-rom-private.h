@@ -2,9 +2,11 @@
 /* The parts of static identification, shared with core/check. */
 #pragma once
 
+#include "core/disk/cw-disk-rom.h"
 #include "core/rom/cw-rom.h"
 
 #define CW_PAGE_SIZE 0x4000
+#define CW_PAGE_OF(address) ((address) & ~(CW_PAGE_SIZE - 1))
 #define CW_ROM_HEADER_SIZE 16
 
 /* The hook that the BIOS calls once every cartridge and disk has been set up. */
@@ -38,14 +40,39 @@ gboolean cw_header_is_anywhere (const guint8 *data, gsize length);
 #define CW_MAX_STARTS 3
 guint cw_header_list_starts (GBytes *bytes, guint16 starts[CW_MAX_STARTS]);
 
-gboolean cw_header_needs_reset (GBytes *bytes, const CwRomHeader *header);
-
-gboolean cw_header_needs_own_slot (GBytes *bytes, const CwRomHeader *header);
-
-gboolean cw_header_is_dsk2rom (GBytes *bytes);
-
 /* The mapper that the eight bytes after the header declare, and those bytes; or NULL. */
 const char *cw_header_read_signature (GBytes *bytes, CwCandidate *candidate);
+
+/* cw-set-up.c */
+
+/* Sets `needs_reset`, `needs_own_slot` and `needs_disk_off` from the ROM's bytes. */
+void cw_set_up_from_bytes (CwRom *rom);
+
+/* For a ROM that leaves part of its start to the BIOS or to BASIC. */
+void cw_set_up_for_late_start (CwRom *rom);
+
+/* Whether the header gives BASIC a program, statements or a device. */
+gboolean cw_set_up_names_basic (const CwRom *rom);
+
+CwDiskRomKind cw_set_up_get_disk_kind (GBytes *bytes);
+
+/* How many times these bytes occur in the ROM. */
+guint cw_rom_count_code (const CwRom *rom, const char *code, gsize length);
+
+/* cw-name-hint.c */
+
+typedef struct
+{
+  CwMapper mapper;
+  CwVariant variant;
+  gboolean weak; /* the word may as well name a maker or a sound chip */
+} CwNameHint;
+
+/* The mapper that a file's name gives, as in "Game [ASCII16].rom" or "Game.KonSCC.rom". */
+gboolean cw_name_find_hint (const char *name, CwNameHint *hint);
+
+/* `name` without a hint between dots, which is no part of the title. */
+char *cw_name_drop_hint (const char *name);
 
 /* cw-overdump.c */
 

@@ -38,12 +38,37 @@ check_is_rom (GBytes *bytes, const char *name, GError **error)
   return FALSE;
 }
 
+/* A hint stands only if the ROM could start so. */
+static void
+follow_hint (CwRom *self)
+{
+  CwNameHint hint;
+  CwRomHeader header;
+  g_autoptr (CwRom) hinted = NULL;
+
+  if (self->confidence == CW_CONFIDENCE_CERTAIN || !cw_name_find_hint (self->file_name, &hint) ||
+      hint.weak)
+    return;
+
+  hinted = cw_rom_copy (self);
+  cw_rom_set_mapper (hinted, hint.mapper, hint.variant);
+  if (!cw_rom_get_header (hinted, &header) ||
+      (hint.mapper == CW_MAPPER_PLAIN && cw_rom_get_size (hinted) > CW_ROM_MAX_PLAIN_SIZE))
+    return;
+
+  if (hint.mapper != self->mapper || hint.variant != self->variant)
+    cw_rom_set_candidate (self, &(CwCandidate){ hint.mapper, hint.variant, hinted->start });
+  cw_rom_set_reason (self, CW_CONFIDENCE_HIGH, "%s", _ ("Its file name gives this mapper"));
+  self->hinted = TRUE;
+}
+
 CwRom *
 cw_rom_new (GBytes *bytes, const char *file_name, GError **error)
 {
   g_autoptr (GBytes) dump = cw_overdump_skip_preamble (bytes);
   g_autoptr (CwRom) self = allocate (dump, g_bytes_get_size (bytes), file_name);
   g_autoptr (GArray) candidates = NULL;
+  g_autofree char *unhinted = NULL;
 
   if (!check_is_rom (dump, self->file_name, error))
     return NULL;
@@ -57,8 +82,10 @@ cw_rom_new (GBytes *bytes, const char *file_name, GError **error)
       return NULL;
     }
 
-  self->title = cw_name_to_title (self->file_name);
+  unhinted = cw_name_drop_hint (self->file_name);
+  self->title = cw_name_to_title (unhinted);
   cw_scan_conclude (self, candidates);
+  follow_hint (self);
   return g_steal_pointer (&self);
 }
 
@@ -157,17 +184,12 @@ cw_rom_set_reason (CwRom *self, CwConfidence confidence, const char *format, ...
 static void
 wire_up (CwRom *self, const CwCandidate *candidate, gboolean cut)
 {
-  CwRomHeader header;
-  gboolean has_header;
-
   g_bytes_unref (self->bytes);
   self->bytes = cut ? cw_overdump_cut (self->dump, candidate->mapper) : g_bytes_ref (self->dump);
   self->mapper = candidate->mapper;
   self->variant = candidate->variant;
   self->start = candidate->start;
-  has_header = cw_rom_get_header (self, &header);
-  self->needs_reset = !has_header || cw_header_needs_reset (self->bytes, &header);
-  self->needs_own_slot = has_header && cw_header_needs_own_slot (self->bytes, &header);
+  cw_set_up_from_bytes (self);
   g_clear_pointer (&self->bank_writes, g_array_unref);
   memset (self->bank_values, 0, sizeof self->bank_values);
   self->memory_use = (CwMemoryUse){ 0 };
@@ -201,6 +223,7 @@ cw_rom_set_mapper (CwRom *self, CwMapper mapper, CwVariant variant)
   wire_up (self, &candidate, cut);
   cw_rom_set_preset (self, NULL, NULL);
   self->extras &= ~CW_ROM_EXTRA_OTHER_BOARD;
+  self->hinted = FALSE;
   cw_rom_set_reason (self, CW_CONFIDENCE_CERTAIN, "%s", _ ("You chose this mapper"));
 }
 
@@ -234,7 +257,7 @@ cw_rom_set_original (CwRom *self, const CwRom *original)
 gboolean
 cw_rom_holds_disk (const CwRom *self)
 {
-  return cw_header_is_dsk2rom (self->dump);
+  return cw_set_up_get_disk_kind (self->dump) != CW_DISK_ROM_NONE;
 }
 
 gsize

@@ -54,15 +54,12 @@ typedef enum
   AT_9000,
   AT_A000,
   AT_B000,
-  N_BANK_REGISTERS,
-  AT_7FFE = N_BANK_REGISTERS, /* the Yamanooto's offset */
-  AT_7FFF,                    /* and its lock */
   N_REGISTERS
 } Register;
 
 static const guint16 register_addresses[N_REGISTERS] = {
   0x4000, 0x5000, 0x6000, 0x6800, 0x7000, 0x77ff, 0x7800,
-  0x8000, 0x9000, 0xa000, 0xb000, 0x7ffe, 0x7fff,
+  0x8000, 0x9000, 0xa000, 0xb000,
 };
 
 typedef struct
@@ -78,7 +75,7 @@ typedef struct
   CwMapper mapper;
   CwVariant variant;
   int prior;
-  gint8 affinity[N_BANK_REGISTERS];
+  gint8 affinity[N_REGISTERS];
 } Profile;
 
 /* clang-format off */
@@ -193,9 +190,9 @@ gather (Evidence *evidence, GBytes *bytes)
   gsize size;
   const guint8 *data = g_bytes_get_data (bytes, &size);
 
-  /* Every register's address ends in 00h, FEh or FFh, which rules out most bytes at once. */
+  /* Every register's address ends in 00h or FFh, which rules out most bytes at once. */
   for (gsize i = 3; i + 4 < size; i++)
-    if (data[i] <= OP_LD_IND_NN_A && data[i] != 0 && (guint8) (data[i + 1] + 2) <= 2)
+    if (data[i] <= OP_LD_IND_NN_A && data[i] != 0 && (guint8) (data[i + 1] + 1) <= 1)
       weigh_instruction (evidence, data + i);
 
   evidence->grain = measure_grain (data, size);
@@ -214,7 +211,7 @@ rate_profile (const Profile *profile, const Evidence *evidence, const CwLayout *
 {
   int score = profile->prior;
 
-  for (Register target = 0; target < N_BANK_REGISTERS; target++)
+  for (Register target = 0; target < N_REGISTERS; target++)
     score += profile->affinity[target] * get_strength (evidence, target);
 
   if (evidence->opens_scc && profile->mapper == CW_MAPPER_KONAMI_SCC)
@@ -244,10 +241,8 @@ add_mappers (GArray *candidates, GBytes *bytes)
 {
   gsize size = g_bytes_get_size (bytes);
   Evidence evidence = { 0 };
-  gboolean uses_offset;
 
   gather (&evidence, bytes);
-  uses_offset = evidence.likely[AT_7FFE] > 0 && evidence.likely[AT_7FFF] > 0;
 
   for (const Profile *profile = profiles; profile < profiles + G_N_ELEMENTS (profiles); profile++)
     {
@@ -263,7 +258,7 @@ add_mappers (GArray *candidates, GBytes *bytes)
       too_large = size > BANKS_PER_REGISTER * layout.bank_size;
 
       /* Each of these two extends a classic mapper, and is used just like it. */
-      if (profile->mapper == CW_MAPPER_KONAMI_SCC && (too_large || uses_offset))
+      if (profile->mapper == CW_MAPPER_KONAMI_SCC && too_large)
         candidate.mapper = CW_MAPPER_YAMANOOTO;
       else if (profile->mapper == CW_MAPPER_ASCII16 && too_large)
         candidate.mapper = CW_MAPPER_ASCII16X;
@@ -272,6 +267,14 @@ add_mappers (GArray *candidates, GBytes *bytes)
 
       add_if_startable (candidates, bytes, candidate);
     }
+}
+
+static gboolean
+is_small (GBytes *dump)
+{
+  g_autoptr (GBytes) bytes = cw_overdump_cut (dump, CW_MAPPER_CUSTOM);
+
+  return g_bytes_get_size (bytes) <= 2 * CW_PAGE_SIZE;
 }
 
 static void
@@ -290,10 +293,17 @@ add_plain (GArray *candidates, GBytes *dump)
 
       /* A mapper starts with the first bank at 4000h, so a header further in speaks against one,
        * as does a size that needs none. Such ROMs write to these addresses when RAM is there. */
-      if (g_bytes_get_size (dump) <= 2 * CW_PAGE_SIZE || !has_first_header)
+      if (is_small (dump) || !has_first_header)
         candidate.score += CW_SCAN_CONVINCING;
       g_array_append_val (candidates, candidate);
     }
+}
+
+static gboolean
+starts_in_page_1 (const GArray *plain_candidates)
+{
+  return plain_candidates->len > 0 &&
+         g_array_index (plain_candidates, CwCandidate, 0).start == CW_PAGE_SIZE;
 }
 
 static int
@@ -302,19 +312,30 @@ compare_scores (gconstpointer a, gconstpointer b)
   return ((const CwCandidate *) b)->score - ((const CwCandidate *) a)->score;
 }
 
+/* A disk's sectors may look like any code, but the kernel says how it reaches them. */
+static gboolean
+read_disk_mapper (GBytes *dump, CwCandidate *candidate)
+{
+  CwDiskRomKind kind = cw_set_up_get_disk_kind (dump);
+
+  *candidate = (CwCandidate){ kind == CW_DISK_ROM_ASCII8 ? CW_MAPPER_ASCII8 : CW_MAPPER_KONAMI_SCC,
+                              CW_VARIANT_NONE, CW_PAGE_SIZE };
+  return kind != CW_DISK_ROM_NONE;
+}
+
 GArray *
 cw_scan_rank (GBytes *dump)
 {
   GArray *candidates = g_array_new (FALSE, FALSE, sizeof (CwCandidate));
   CwCandidate declared;
 
-  if (cw_header_read_signature (dump, &declared) != NULL)
+  if (read_disk_mapper (dump, &declared) || cw_header_read_signature (dump, &declared) != NULL)
     add_if_startable (candidates, dump, declared);
   if (candidates->len > 0)
     return candidates;
 
   add_plain (candidates, dump);
-  if (g_bytes_get_size (dump) > CW_PAGE_SIZE &&
+  if ((g_bytes_get_size (dump) > CW_PAGE_SIZE || starts_in_page_1 (candidates)) &&
       cw_header_is_anywhere (g_bytes_get_data (dump, NULL), g_bytes_get_size (dump)))
     {
       g_autoptr (GBytes) bytes = cw_overdump_cut (dump, CW_MAPPER_CUSTOM);
@@ -336,7 +357,7 @@ list_registers (const CwRom *rom)
 
   cw_rom_get_layout (rom, &layout);
   gather (&evidence, rom->bytes);
-  for (Register target = 0; target < N_BANK_REGISTERS; target++)
+  for (Register target = 0; target < N_REGISTERS; target++)
     if (get_strength (&evidence, target) >= WEIGHT_LIKELY - 1 &&
         cw_layout_find_switched (&layout, register_addresses[target]) >= 0)
       g_string_append_printf (list, "%s%04Xh", list->len > 0 ? ", " : "",
@@ -356,13 +377,13 @@ cw_scan_conclude (CwRom *rom, const GArray *candidates)
 
   cw_rom_set_candidate (rom, best);
 
-  if (signature != NULL && declared.mapper == best->mapper)
+  if (cw_rom_holds_disk (rom))
+    cw_rom_set_reason (rom, CW_CONFIDENCE_CERTAIN, "%s", _ ("It is a disk in dsk2rom’s format"));
+  else if (signature != NULL && declared.mapper == best->mapper)
     cw_rom_set_reason (rom, CW_CONFIDENCE_CERTAIN, _ ("Its header carries the signature “%s”"),
                        signature);
   else if (best->mapper == CW_MAPPER_PLAIN)
-    cw_rom_set_reason (rom,
-                       g_bytes_get_size (rom->dump) <= 2 * CW_PAGE_SIZE ? CW_CONFIDENCE_HIGH
-                                                                        : CW_CONFIDENCE_MEDIUM,
+    cw_rom_set_reason (rom, is_small (rom->dump) ? CW_CONFIDENCE_HIGH : CW_CONFIDENCE_MEDIUM,
                        _ ("It fits without a mapper, and its header places it at %04Xh"),
                        best->start);
   else if (*(registers = list_registers (rom)) != '\0')

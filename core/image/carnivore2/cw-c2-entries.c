@@ -5,6 +5,7 @@
 #include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
 #include "core/image/cw-name.h"
+#include "core/image/cw-preset-analysis.h"
 
 void
 cw_c2_list_entries (const CwImage *image, GArray *entries)
@@ -66,6 +67,8 @@ cw_c2_get_rom (const CwImage *image, guint position, GError **error)
   cw_preset_get_mapper (&preset, &rom->variant);
   rom->needs_reset = (preset.start & CW_START_RESET) != 0;
   rom->needs_own_slot = !(preset.devices & CW_DEVICES_EXPANDED);
+  if (!rom->needs_own_slot)
+    rom->needs_disk_off = rom->needs_reset && !(preset.devices & CW_DEVICES_IDE);
   if (rom->mapper == CW_MAPPER_PLAIN)
     rom->start = find_start (&preset, rom->start);
 
@@ -77,6 +80,31 @@ cw_c2_get_rom (const CwImage *image, guint position, GError **error)
     }
 
   return rom;
+}
+
+/* A preset makes up for the board, but neither keeps saves nor is sure to suit the ROM. */
+static char *
+describe_losses_with_preset (const CwRom *rom)
+{
+  g_autoptr (CwRom) imitated = cw_rom_copy (rom);
+  g_autoptr (GPtrArray) warnings = NULL;
+  char *losses;
+  CwPreset preset;
+
+  imitated->extras &= ~CW_ROM_EXTRA_OTHER_BOARD;
+  losses = cw_rom_describe_losses (imitated);
+  memcpy (&preset, g_bytes_get_data (rom->preset, NULL), sizeof preset);
+  warnings = cw_preset_get_warnings (&preset, rom->bytes);
+
+  for (guint i = 0; i < warnings->len; i++)
+    {
+      const CwPresetWarning *warning = warnings->pdata[i];
+      g_autofree char *before = warning->serious ? losses : NULL;
+
+      if (warning->serious)
+        return g_strjoin (". ", warning->message, before, NULL);
+    }
+  return losses;
 }
 
 gboolean
@@ -98,7 +126,7 @@ cw_c2_assess (const CwModel *model, const CwRom *rom, char **loss, GError **erro
       return FALSE;
     }
 
-  *loss = rom->preset == NULL ? cw_rom_describe_losses (rom) : NULL;
+  *loss = rom->preset == NULL ? cw_rom_describe_losses (rom) : describe_losses_with_preset (rom);
   return TRUE;
 }
 
@@ -228,7 +256,7 @@ cw_c2_remap (CwImage *image, guint position, const CwRom *rom, GError **error)
   /* Which devices are on is the user's choice, and has nothing to do with the mapper. */
   cw_c2_get_preset (image, position, &old);
   if ((old.devices & CW_DEVICES_ROM) && !((old.devices ^ preset.devices) & CW_DEVICES_EXPANDED))
-    preset.devices = old.devices;
+    preset.devices = rom->needs_disk_off ? old.devices & ~CW_DEVICES_IDE : old.devices;
   return cw_c2_set_preset (image, position, &preset, error);
 }
 

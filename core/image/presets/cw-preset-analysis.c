@@ -161,7 +161,12 @@ check_start (const CwPreset *self, GBytes *rom, GPtrArray *warnings)
       !(self->control & CW_CONTROL_APPLY_ON_READ))
     warn (warnings, TRUE, _ ("The banks wait for a restart, but the entry starts without one"));
 
-  if (jumps && (rom == NULL || !has_header_at (self, rom, target)))
+  if (rom != NULL && get_segment (self, 0, target).kind == CW_SEGMENT_RAM &&
+      !has_header_at (self, rom, 0x8000))
+    warn (warnings, TRUE,
+          _ ("This preset is for a ROM loaded into the cartridge’s RAM, and will not start one in "
+             "flash"));
+  else if (jumps && (rom == NULL || !has_header_at (self, rom, target)))
     warn (warnings, TRUE, _ ("The menu jumps in at %04Xh, where there is no ROM header"), target);
   else if (rom != NULL && !has_header_at (self, rom, 0x4000) && !has_header_at (self, rom, 0x8000))
     warn (warnings, TRUE, _ ("The MSX will find no ROM header at 4000h or 8000h"));

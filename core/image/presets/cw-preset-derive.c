@@ -7,9 +7,11 @@
 
 #include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
+#include "core/disk/cw-disk-rom.h"
 
 #define PAGE_SIZE CW_KIB (16)
 #define MAX_PAGES 256
+#define N_KERNEL_BANKS 2
 #define HIGH_BYTE(address) ((guint8) ((address) >> 8))
 
 #define CONTROL_PLAIN (CW_CONTROL_HIDDEN | CW_CONTROL_DELAYED)
@@ -110,6 +112,13 @@ set_up_windows (CwPreset *self, const CwLayout *layout)
     }
 }
 
+static gboolean
+is_guarded_disk (const CwRom *rom)
+{
+  return cw_disk_rom_recognise (g_bytes_get_data (rom->bytes, NULL), cw_rom_get_size (rom)) ==
+         CW_DISK_ROM_GUARDED;
+}
+
 static void
 set_up_mapper (CwPreset *self, const CwRom *rom, const CwLayout *layout)
 {
@@ -117,6 +126,15 @@ set_up_mapper (CwPreset *self, const CwRom *rom, const CwLayout *layout)
   self->control = layout->bank_size == PAGE_SIZE ? CONTROL_PLAIN : CONTROL_MAPPER;
   if (rom->mapper == CW_MAPPER_KONAMI_SCC)
     self->control |= CW_CONTROL_SCC;
+
+  /* Such a disk needs no other bank, and a game that searches for RAM would switch these away. */
+  if (rom->mapper == CW_MAPPER_KONAMI_SCC && is_guarded_disk (rom))
+    for (guint i = 0; i < N_KERNEL_BANKS; i++)
+      self->banks[i].mode &= ~CW_BANK_SWITCHABLE;
+
+  /* After a reset, C-BIOS's test of the cartridge's RAM strays to 7F00h. */
+  if (rom->mapper == CW_MAPPER_KONAMI && self->start == CW_START_RESET)
+    self->banks[1].select_mask = HIGH_BYTE (0xf000);
 
   /* 8 KB banks mirror by themselves; 16 KB ones need the two spare banks for it. */
   if (self->symbol == CW_SYMBOL_ASCII16)
@@ -143,12 +161,11 @@ choose_start (const CwRom *rom)
   gsize size = cw_rom_get_size (rom);
   CwRomHeader header;
 
-  /* The BIOS has to find out that the slot is no longer expanded. */
-  if (rom->needs_own_slot)
+  /* The BIOS has to find out that the slot is no longer expanded, or has no disk. */
+  if (rom->needs_own_slot || rom->needs_disk_off)
     return CW_START_RESET;
 
-  if (rom->needs_reset || !cw_rom_get_header (rom, &header) || header.address == 0 ||
-      header.init == 0 || (header.statement | header.device | header.text) != 0)
+  if (rom->needs_reset || !cw_rom_get_header (rom, &header) || header.address == 0 || header.init == 0)
     return CW_START_RESET;
 
   if (rom->mapper != CW_MAPPER_PLAIN && header.offset == 0 && has_second_header (rom))
@@ -163,6 +180,14 @@ choose_start (const CwRom *rom)
     return CW_START_RESET;
 
   return CW_START_JUMP | (header.address == 0x8000 ? CW_START_AT_8000 : 0);
+}
+
+static guint8
+choose_devices (const CwRom *rom)
+{
+  if (rom->needs_own_slot)
+    return CW_DEVICES_ROM | CW_DEVICES_FM_PORTS;
+  return rom->needs_disk_off ? CW_DEVICES_ALL & ~CW_DEVICES_IDE : CW_DEVICES_ALL;
 }
 
 static gboolean
@@ -212,7 +237,7 @@ cw_preset_init_for_rom (CwPreset *self, const CwRom *rom, GError **error)
 
   *self = (CwPreset){
     .symbol = symbols[rom->mapper],
-    .devices = rom->needs_own_slot ? CW_DEVICES_ROM | CW_DEVICES_FM_PORTS : CW_DEVICES_ALL,
+    .devices = choose_devices (rom),
     .start = choose_start (rom),
     .reserved = CW_ERASED,
   };
@@ -285,11 +310,13 @@ follows_layout (const CwPreset *self, CwMapper mapper, CwVariant variant, gboole
     {
       const CwWindow *window = &layout.windows[i];
       const CwBank *bank = &self->banks[i];
+      gboolean switches = (bank->mode & CW_BANK_SWITCHABLE) ||
+                          (mapper == CW_MAPPER_KONAMI_SCC && i < N_KERNEL_BANKS);
 
       if (!cw_preset_is_bank_enabled (self, i) ||
           cw_preset_get_bank_size (self, i) != layout.bank_size ||
           bank->address != HIGH_BYTE (window->address) ||
-          !(bank->mode & CW_BANK_SWITCHABLE) != !window->switchable)
+          switches != window->switchable)
         return FALSE;
 
       if (window->switchable && (bank->select != HIGH_BYTE (window->select) ||
