@@ -2,7 +2,7 @@
 /* The command that says what ROM files are. */
 #include "app/cli/cw-command.h"
 #include "app/cli/cw-edit.h"
-#include "app/cli/cw-output.h"
+#include "app/cli/cw-needs-output.h"
 #include "core/base/cw-i18n.h"
 #include "core/check/cw-identify.h"
 #include "core/image/cw-model.h"
@@ -19,7 +19,7 @@ find_warning (const CwModel *model, const CwRom *rom, gboolean *runs)
 }
 
 static void
-add_json (JsonBuilder *builder, const CwModel *model, const CwRom *rom)
+add_json (JsonBuilder *builder, const CwModel *model, const CwRom *rom, const CwNeeds *needs)
 {
   gboolean runs;
   g_autofree char *warning = find_warning (model, rom, &runs);
@@ -39,24 +39,29 @@ add_json (JsonBuilder *builder, const CwModel *model, const CwRom *rom)
   cw_json_add_string (builder, "patch", rom->patch_name);
   cw_json_add_boolean (builder, "supported", runs);
   cw_json_add_string (builder, "warning", warning);
+  cw_json_add_boolean (builder, "needs_own_slot", rom->needs_own_slot);
+  cw_json_add_boolean (builder, "needs_disk_off", rom->needs_disk_off);
+  cw_json_add_needs (builder, needs);
   json_builder_end_object (builder);
 }
 
 static void
-print_json (const CwModel *model, GPtrArray *roms)
+print_json (const CwModel *model, GPtrArray *roms, GArray *needs)
 {
   g_autoptr (JsonBuilder) builder = json_builder_new ();
 
   json_builder_begin_array (builder);
   for (guint i = 0; i < roms->len; i++)
-    add_json (builder, model, roms->pdata[i]);
+    add_json (builder, model, roms->pdata[i], &g_array_index (needs, CwNeeds, i));
   json_builder_end_array (builder);
   cw_json_print (builder);
 }
 
 static void
-print_rom (const CwModel *model, const CwRom *rom)
+print_rom (const CwModel *model, const CwRom *rom, const CwNeeds *needs)
 {
+  g_auto (GStrv) labels = cw_needs_list_labels (needs);
+  g_autofree char *summary = g_strjoinv (", ", labels);
   gboolean runs;
   g_autofree char *warning = find_warning (model, rom, &runs);
 
@@ -65,6 +70,8 @@ print_rom (const CwModel *model, const CwRom *rom)
                                             : cw_mapper_get_name (rom->mapper),
             cw_confidence_get_label (rom->confidence));
   cw_print ("  %s", rom->reason);
+  if (*summary != '\0')
+    cw_print ("  %s", summary);
   if (rom->patch_name != NULL)
     cw_print (_ ("  Patched with “%s”"), rom->patch_name);
   if (rom->preset_name != NULL)
@@ -83,6 +90,7 @@ run_identify (const CwArguments *arguments, GError **error)
     .database = cw_arguments_value (arguments, "database"),
   };
   g_autoptr (CwIntake) intake = NULL;
+  g_autoptr (GArray) needs = NULL;
   g_autofree char *passed_over = NULL;
 
   if (model == NULL)
@@ -92,11 +100,12 @@ run_identify (const CwArguments *arguments, GError **error)
   if (intake == NULL)
     return FALSE;
 
+  needs = cw_needs_find_all (intake->roms);
   if (cw_arguments_has (arguments, "json"))
-    print_json (model, intake->roms);
+    print_json (model, intake->roms, needs);
   else
     for (guint i = 0; i < intake->roms->len; i++)
-      print_rom (model, intake->roms->pdata[i]);
+      print_rom (model, intake->roms->pdata[i], &g_array_index (needs, CwNeeds, i));
 
   passed_over = cw_intake_describe_passed_over (intake);
   if (passed_over != NULL)

@@ -231,9 +231,12 @@ transfer_preset (CwImage *image, const CwArguments *arguments, GError **error)
     return FALSE;
 
   if (output != NULL)
-    return cw_edit_check_output (arguments, output, error) &&
-           cw_image_get_preset (image, position, &preset, error) &&
-           cw_preset_save (&preset, output, error);
+    {
+      g_autoptr (GBytes) bytes = g_bytes_new_static (&preset, sizeof preset);
+
+      return cw_image_get_preset (image, position, &preset, error) &&
+             cw_edit_write_output (arguments, output, bytes, error);
+    }
 
   if (!cw_preset_load (&preset, cw_arguments_value (arguments, "load"), error) ||
       !cw_image_set_preset (image, position, &preset, error))

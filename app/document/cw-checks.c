@@ -13,12 +13,29 @@ typedef struct
   gboolean confirmed; /* for the current image */
 } Slot;
 
+/* The properties, which together say what the entries are checked on. */
+enum
+{
+  PROP_BIOS_FOLDER = 1,
+  PROP_MACHINE,
+  PROP_MACHINE_SLOT,
+  PROP_CARD,
+  N_PROPS,
+};
+
+static const char *const property_names[N_PROPS] = { NULL, "bios-folder", "machine", "machine-slot", "card" };
+
+typedef struct
+{
+  char *values[N_PROPS];
+} Choices;
+
 struct _CwChecks
 {
   GObject parent_instance;
 
   CwDocument *document;
-  char *bios_folder;
+  Choices choices;
   CwChecker *checker;
   GError *error;
 
@@ -33,7 +50,7 @@ typedef struct
   CwChecks *self; /* the main thread's alone, and only until the run is cancelled */
   GCancellable *cancellable;
   CwImage *image;
-  char *bios_folder;
+  Choices choices;
   CwChecker *checker;
 } Run;
 
@@ -47,12 +64,24 @@ typedef struct
 
 G_DEFINE_FINAL_TYPE (CwChecks, cw_checks, G_TYPE_OBJECT)
 
-enum
-{
-  PROP_BIOS_FOLDER = 1,
-};
-
 static guint changed_signal;
+
+static Choices
+choices_copy (const Choices *choices)
+{
+  Choices copy;
+
+  for (guint i = 0; i < N_PROPS; i++)
+    copy.values[i] = g_strdup (choices->values[i]);
+  return copy;
+}
+
+static void
+choices_clear (Choices *choices)
+{
+  for (guint i = 0; i < N_PROPS; i++)
+    g_free (choices->values[i]);
+}
 
 static void
 slot_clear (gpointer data)
@@ -75,7 +104,7 @@ run_free (gpointer data)
 
   g_object_unref (run->cancellable);
   cw_image_unref (run->image);
-  g_free (run->bios_folder);
+  choices_clear (&run->choices);
   g_clear_pointer (&run->checker, cw_checker_unref);
   g_free (run);
 }
@@ -109,18 +138,28 @@ on_entry_checked (guint position, CwCheckResult *result, gpointer data)
   g_timeout_add_once (0, deliver, g_memdup2 (&delivery, sizeof delivery));
 }
 
-/* The user's ROMs may be for an older MSX only; C-BIOS then does the job. */
+/* The user's ROMs may be for another MSX; C-BIOS then does the job. The preview reports such
+ * trouble, and a card that cannot be read. */
 static CwChecker *
-new_checker (const char *folder, GError **error)
+new_checker (const Choices *choices, GError **error)
 {
-  g_autoptr (CwBios) bios = NULL;
+  const char *machine = choices->values[PROP_MACHINE], *slot = choices->values[PROP_MACHINE_SLOT];
+  const char *folders[] = { choices->values[PROP_BIOS_FOLDER], NULL };
+  g_autoptr (CwBios) bios = cw_bios_new_for_machine (machine, slot, folders, NULL);
+  g_autoptr (CwDisk) card = NULL;
+  CwChecker *checker;
 
-  if (folder != NULL && *folder != '\0')
-    bios = cw_bios_new_from_paths (CW_MSX2_PLUS, (const char *const[]){ folder, NULL }, NULL);
   if (bios == NULL)
-    bios = cw_bios_new (CW_MSX2_PLUS, error);
+    bios = cw_bios_new_for_machine (machine, slot, NULL, error);
+  if (bios == NULL)
+    return NULL;
 
-  return bios != NULL ? cw_checker_new (bios, CW_CHECKER_DEFAULT) : NULL;
+  checker = cw_checker_new (bios, CW_CHECKER_DEFAULT);
+  if (choices->values[PROP_CARD] != NULL)
+    card = cw_disk_open (choices->values[PROP_CARD], CW_DISK_SCRATCH, NULL);
+  if (card != NULL)
+    cw_checker_set_card (checker, card);
+  return checker;
 }
 
 static void
@@ -131,7 +170,7 @@ check_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *canc
   GError *error = NULL;
 
   if (run->checker == NULL)
-    run->checker = new_checker (run->bios_folder, &error);
+    run->checker = new_checker (&run->choices, &error);
   if (run->checker != NULL)
     results = cw_checker_run (run->checker, run->image, on_entry_checked, run, cancellable, &error);
 
@@ -166,7 +205,7 @@ start_run (gpointer data)
   self->timer = 0;
   self->cancellable = g_cancellable_new ();
   *run = (Run){ self, g_object_ref (self->cancellable),
-                cw_image_ref (cw_document_get_image (self->document)), g_strdup (self->bios_folder),
+                cw_image_ref (cw_document_get_image (self->document)), choices_copy (&self->choices),
                 self->checker != NULL ? cw_checker_ref (self->checker) : NULL };
 
   task = g_task_new (NULL, self->cancellable, on_run_ended, run);
@@ -255,6 +294,13 @@ cw_checks_new (CwDocument *document)
   return self;
 }
 
+void
+cw_checks_follow_settings (CwChecks *self, GSettings *settings)
+{
+  for (guint id = 1; id < N_PROPS; id++)
+    g_settings_bind (settings, property_names[id], self, property_names[id], G_SETTINGS_BIND_GET);
+}
+
 CwCheckResult *
 cw_checks_get_result (CwChecks *self, guint position)
 {
@@ -306,9 +352,10 @@ static void
 cw_checks_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
   CwChecks *self = CW_CHECKS (object);
+  const char *text = g_value_get_string (value);
 
-  g_free (self->bios_folder);
-  self->bios_folder = g_value_dup_string (value);
+  g_free (self->choices.values[id]);
+  self->choices.values[id] = text != NULL && *text != '\0' ? g_strdup (text) : NULL;
   g_clear_pointer (&self->checker, cw_checker_unref);
   if (self->document != NULL)
     restart (self);
@@ -335,7 +382,7 @@ cw_checks_finalize (GObject *object)
   g_clear_pointer (&self->checker, cw_checker_unref);
   g_bytes_unref (self->flash);
   g_array_unref (self->slots);
-  g_free (self->bios_folder);
+  choices_clear (&self->choices);
 
   G_OBJECT_CLASS (cw_checks_parent_class)->finalize (object);
 }
@@ -349,8 +396,9 @@ cw_checks_class_init (CwChecksClass *klass)
   object_class->dispose = cw_checks_dispose;
   object_class->finalize = cw_checks_finalize;
 
-  g_object_class_install_property (object_class, PROP_BIOS_FOLDER,
-                                   g_param_spec_string ("bios-folder", NULL, NULL, NULL,
+  for (guint id = 1; id < N_PROPS; id++)
+  g_object_class_install_property (object_class, id,
+                                   g_param_spec_string (property_names[id], NULL, NULL, NULL,
                                                         G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
   changed_signal = g_signal_new ("changed", CW_TYPE_CHECKS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 0);

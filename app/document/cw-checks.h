@@ -9,8 +9,12 @@
 #define CW_TYPE_CHECKS (cw_checks_get_type ())
 G_DECLARE_FINAL_TYPE (CwChecks, cw_checks, CW, CHECKS, GObject)
 
-/* Dispose of it to stop. Its property `bios-folder` names the user's BIOS ROMs, if any. */
+/* Dispose of it to stop. Its properties `machine`, `machine-slot`, `bios-folder` and `card` say
+ * what to check on, as the settings of the same names do. */
 CwChecks *cw_checks_new (CwDocument *document);
+
+/* Binds those properties to the settings. */
+void cw_checks_follow_settings (CwChecks *self, GSettings *settings);
 
 /* NULL while there is none. An edited entry keeps its result until the new one is ready. */
 CwCheckResult *cw_checks_get_result (CwChecks *self, guint position);

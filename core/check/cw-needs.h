@@ -56,5 +56,8 @@ typedef struct
 CwSurvey cw_surveyor_run (CwSurveyor *self, const CwRom *rom);
 void cw_survey_clear (CwSurvey *self);
 
+/* A CwNeeds for each CwRom of `roms`, found on all cores. */
+GArray *cw_needs_find_all (const GPtrArray *roms);
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CwSurvey, cw_survey_clear)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwSurveyor, cw_surveyor_free)

@@ -285,7 +285,7 @@ test_disk_cache (void)
 {
   g_autoptr (CwImage) image = cw_test_image_new ("carnivore2", 0);
   g_autofree char *folder =
-      g_build_filename (g_get_user_cache_dir (), "cartwright", "checks-1", NULL);
+      g_build_filename (g_get_user_cache_dir (), "cartwright", "checks-2", NULL);
   g_autoptr (CwCheckResult) first = NULL;
   g_autoptr (CwCheckResult) cached = NULL;
   g_autoptr (CwCheckResult) redone = NULL;

@@ -9,10 +9,7 @@ struct _CwIdentifier
 {
   CwIdentifyOptions options;
   CwDatabase *database;
-
-  GMutex lock; /* for the rest */
-  gboolean console_sought;
-  CwMachine *console;
+  CwConsoles *consoles;
 };
 
 typedef struct
@@ -29,7 +26,7 @@ cw_identifier_new (const CwIdentifyOptions *options, GError **error)
 {
   g_autoptr (CwIdentifier) self = g_new0 (CwIdentifier, 1);
 
-  g_mutex_init (&self->lock);
+  self->consoles = cw_consoles_new ();
   self->database = cw_database_new ();
   if (options != NULL)
     self->options = *options;
@@ -47,40 +44,28 @@ void
 cw_identifier_free (CwIdentifier *self)
 {
   cw_database_free (self->database);
-  g_clear_pointer (&self->console, cw_machine_free);
-  g_mutex_clear (&self->lock);
+  cw_consoles_free (self->consoles);
   g_free (self);
-}
-
-/* Known ROMs need no emulator, so it is started only on demand. NULL without C-BIOS. */
-static const CwMachine *
-get_console (CwIdentifier *self)
-{
-  g_mutex_lock (&self->lock);
-  if (!self->console_sought)
-    {
-      g_autoptr (CwBios) bios = cw_bios_new (CW_MSX2_PLUS, NULL);
-
-      self->console = bios != NULL ? cw_play_new_console (bios) : NULL;
-      self->console_sought = TRUE;
-    }
-  g_mutex_unlock (&self->lock);
-  return self->console;
 }
 
 static void
 identify (CwIdentifier *self, CwRom *rom, gboolean fresh)
 {
   const CwIdentifyOptions *options = &self->options;
+  gboolean open = fresh || rom->confidence != CW_CONFIDENCE_CERTAIN;
 
-  if (fresh || rom->confidence != CW_CONFIDENCE_CERTAIN)
+  if (open)
     cw_database_identify (self->database, rom);
   if (options->has_mapper)
     cw_rom_set_mapper (rom, options->mapper, options->variant);
-  if (rom->confidence != CW_CONFIDENCE_CERTAIN && get_console (self) != NULL)
-    cw_trial_identify (get_console (self), rom);
-  if (options->find_bank_writes && rom->mapper != CW_MAPPER_PLAIN && get_console (self) != NULL)
-    cw_trial_find_bank_writes (get_console (self), rom);
+  else if (open)
+    cw_trial_identify (self->consoles, rom, NULL);
+  if (open || options->has_mapper)
+    cw_trial_find_set_up (self->consoles, rom);
+
+  if (options->find_bank_writes && rom->mapper != CW_MAPPER_PLAIN &&
+      cw_consoles_get_usual (self->consoles) != NULL)
+    cw_trial_find_bank_writes (cw_consoles_get_usual (self->consoles), rom);
 }
 
 void

@@ -22,13 +22,6 @@
 #define MOST_ADDRESSES 3
 #define MOST_VALUES 12
 
-/* The BIOS's hooks. */
-#define FIRST_HOOK 0xfd9a
-#define END_OF_HOOKS 0xffca
-#define HOOK_SIZE 5
-#define OP_JP 0xc3
-#define OP_RST_30 0xf7
-
 enum
 {
   YAMANOOTO_CONFIGURATION = 0x7ffd,
@@ -45,7 +38,11 @@ enum
   SCORE_SCC_PLAYS = 4,
   SCORE_YAMANOOTO = 12,
   SCORE_MISS = -8,
-  SCORE_STRAY_WRITE = -2,
+  SCORE_ODD_REGISTER = 1,
+  SCORE_STRAY_IGNORED = -1,
+  SCORE_STRAY_SWITCH = -3,
+  SCORE_LATE_STOP = -6,
+  SCORE_LATE_CRASH = -10,
   SCORE_UNREAD_WINDOW = -5,
   SCORE_UNSET_WINDOW = -8,
   SCORE_BANK_PAST_END = -5,
@@ -56,16 +53,20 @@ enum
 static const int ending_scores[] = {
   [CW_ENDING_RUNS] = 0,      [CW_ENDING_QUITS] = -10,       [CW_ENDING_FREEZES] = -20,
   [CW_ENDING_RETURNS] = -30, [CW_ENDING_NEEDS_BASIC] = -20, [CW_ENDING_RESTARTS] = -40,
-  [CW_ENDING_CRASHES] = -40,
+  [CW_ENDING_CRASHES] = -40, [CW_ENDING_PROMPT] = -30,
 };
 
+/* Programs aim at a register with the first or the last address of its area. Any other write may
+ * as well be a slip, such as a variable left in ROM. */
 typedef struct
 {
   guint16 addresses[MOST_ADDRESSES];
   guint n_addresses; /* one more than the most stands for any more */
+  int n_aimed;       /* less those that were part of a block copy or a test for RAM */
+  guint16 aimed_at;
   gboolean switches;
   gboolean ignored;
-  gboolean complemented; /* as a test for RAM does */
+  gboolean past_end;
   gboolean seen[256];
   guint n_values;
 } Area;
@@ -78,6 +79,7 @@ typedef struct
   gboolean read_after_move;
   gboolean read_unset;
   gboolean past_end;
+  guint bank;
 } Window;
 
 typedef struct
@@ -90,11 +92,26 @@ typedef struct
   gboolean read_empty_bank;
   gboolean unlocked;
   gboolean flash_unlock_begun;
-  CwTrial *trial;
+  uint16_t last_address;
+  uint8_t last_value;
+  CwTrial trial;
 } Log;
 
+/* A block copy that passes a register also passes the address two further in. */
+static int
+rate_aim (const Log *log, uint16_t address, uint8_t value)
+{
+  guint offset = address % AREA_SIZE;
+
+  if (offset == 2 || offset == AREA_SIZE - 3)
+    return -1;
+  if (offset != 0 && offset != AREA_SIZE - 1)
+    return 0;
+  return address == log->last_address && value == (uint8_t) ~log->last_value ? -1 : 1;
+}
+
 static void
-note_in_area (Area *area, uint16_t address, uint8_t value)
+note_in_area (Area *area, uint16_t address, uint8_t value, int aim)
 {
   gboolean known = area->n_addresses > MOST_ADDRESSES;
 
@@ -104,7 +121,9 @@ note_in_area (Area *area, uint16_t address, uint8_t value)
     area->addresses[area->n_addresses - 1] = address;
 
   area->n_values += !area->seen[value];
-  area->complemented |= area->seen[(uint8_t) ~value];
+  area->n_aimed += aim;
+  if (aim > 0)
+    area->aimed_at = address;
   area->seen[value] = TRUE;
 }
 
@@ -116,9 +135,11 @@ note_switch (Log *log, uint16_t address, uint8_t value)
   Window *window = &log->windows[index];
 
   window->written = TRUE;
+  window->bank = value;
   if (value == CW_SCC_KEY && address / AREA_SIZE == CW_SCC_BANK / AREA_SIZE)
     return;
 
+  log->areas[address / AREA_SIZE].past_end |= value >= n_banks;
   window->past_end |= value >= n_banks;
   window->moved |= value != log->layout.windows[index].first_bank;
 }
@@ -131,10 +152,10 @@ note_extras (Log *log, uint16_t address, uint8_t value, CwRomWriteEffect effect)
   gboolean is_ascii = log->rom->mapper == CW_MAPPER_ASCII8 || log->rom->mapper == CW_MAPPER_ASCII16;
 
   if (log->flash_unlock_begun && at_unlock_address && value == 0x55)
-    log->trial->extras |= CW_ROM_EXTRA_FLASH_SAVES;
+    log->trial.extras |= CW_ROM_EXTRA_FLASH_SAVES;
   log->flash_unlock_begun = at_unlock_address && value == 0xaa;
 
-  log->trial->used_offset |=
+  log->trial.used_offset |=
       log->unlocked && (address == YAMANOOTO_OFFSET || address == YAMANOOTO_CONFIGURATION);
   if (address == YAMANOOTO_LOCK)
     log->unlocked = value & 1;
@@ -144,7 +165,7 @@ note_extras (Log *log, uint16_t address, uint8_t value, CwRomWriteEffect effect)
     if (log->windows[i].past_end && address >= 0x8000 &&
         (guint16) (address - log->layout.windows[i].address) < log->layout.bank_size &&
         address / 0x1000 != CW_SCC_BANK / 0x1000)
-      log->trial->extras |= CW_ROM_EXTRA_SRAM;
+      log->trial.extras |= CW_ROM_EXTRA_SRAM;
 }
 
 static void
@@ -154,7 +175,9 @@ note_write (
   Log *log = user_data;
   Area *area = &log->areas[address / AREA_SIZE];
 
-  note_in_area (area, address, value);
+  note_in_area (area, address, value, rate_aim (log, address, value));
+  log->last_address = address;
+  log->last_value = value;
   note_extras (log, address, value, effect);
   area->ignored |= effect == CW_ROM_WRITE_IGNORED;
   area->switches |= effect == CW_ROM_WRITE_BANK;
@@ -176,6 +199,7 @@ note_read (guint bus_window, uint64_t now, gpointer user_data)
 {
   Log *log = user_data;
 
+  log->trial.windows_read |= 1 << bus_window;
   for (guint i = 0; i < log->layout.n_windows; i++)
     {
       const CwWindow *wiring = &log->layout.windows[i];
@@ -208,79 +232,84 @@ is_scc_probe (const Log *log, guint number)
          (address == CW_SCC_PLUS_BANK && log->areas[number].seen[CW_SCC_PLUS_KEY]);
 }
 
-/* One value at an odd address is as likely a slip, or a test for RAM, as a bank switch. */
-static gboolean
-is_deliberate (const Area *area)
-{
-  guint offset = area->addresses[0] % AREA_SIZE;
-
-  return offset == 0 || offset == AREA_SIZE - 1 || area->n_values > 1u + area->complemented;
-}
-
 static gboolean
 is_usual_register (const Log *log, guint number)
 {
-  int index = cw_layout_find_switched (&log->layout, log->areas[number].addresses[0]);
+  int index = cw_layout_find_switched (&log->layout, log->areas[number].aimed_at);
 
   return index >= 0 && log->layout.windows[index].select / AREA_SIZE == number;
 }
 
 static void
-score_area (const Log *log, guint number, guint *n_values)
+list_register (CwTrial *trial, uint16_t address)
+{
+  gsize length = strlen (trial->registers);
+
+  if (length + sizeof ", 0000h" <= sizeof trial->registers)
+    g_snprintf (trial->registers + length, sizeof trial->registers - length, "%s%04Xh",
+                length > 0 ? ", " : "", address);
+}
+
+/* The right board shrugs a slip off, so only one that reacts to it has something to answer for. */
+static void
+score_unaimed (const Area *area, CwTrial *trial)
+{
+  gboolean like_register = area->n_addresses <= MOST_ADDRESSES && !area->past_end;
+
+  trial->untidy |= area->switches || area->ignored;
+  if (area->switches && like_register)
+    {
+      trial->score += SCORE_ODD_REGISTER;
+      trial->n_registers += area->n_values > 1;
+      list_register (trial, area->addresses[0]);
+    }
+  else if (area->switches)
+    trial->score += SCORE_STRAY_SWITCH;
+  else if (area->ignored && like_register && trial->extras == 0)
+    trial->score += SCORE_STRAY_IGNORED;
+}
+
+static void
+score_area (const Log *log, guint number, CwTrial *trial, guint *n_values)
 {
   const Area *area = &log->areas[number];
-  CwTrial *trial = log->trial;
-  gsize length = strlen (trial->registers);
 
   if (area->n_addresses == 0 || is_scc_probe (log, number))
     return;
 
-  if (area->n_addresses > MOST_ADDRESSES && (area->ignored || log->trial->ending != CW_ENDING_RUNS))
-    trial->score += SCORE_STRAY_WRITE;
-  else if (area->ignored && trial->extras == 0 && !trial->used_offset)
-    {
-      trial->score += is_deliberate (area) ? SCORE_MISS : SCORE_STRAY_WRITE;
-      trial->n_misses++;
-      trial->insisted |= is_deliberate (area) && area->n_values > 1;
-    }
+  if (area->n_aimed <= 0)
+    score_unaimed (area, trial);
   else if (area->switches)
     {
-      int worth = is_usual_register (log, number) ? SCORE_REGISTER : SCORE_MIRRORED_REGISTER;
-
-      trial->score += is_deliberate (area) ? worth : 0;
-      trial->n_registers += is_deliberate (area);
-      *n_values += area->n_values - 1;
-      if (length + sizeof ", 0000h" <= sizeof trial->registers)
-        g_snprintf (trial->registers + length, sizeof trial->registers - length, "%s%04Xh",
-                    length > 0 ? ", " : "", area->addresses[0]);
+      trial->score += is_usual_register (log, number) ? SCORE_REGISTER : SCORE_MIRRORED_REGISTER;
+      trial->untidy |= !is_usual_register (log, number) || area->past_end || area->n_addresses > 1;
+      trial->n_registers++;
+      *n_values += area->n_addresses <= MOST_ADDRESSES ? area->n_values - 1 : 0;
+      list_register (trial, area->aimed_at);
+    }
+  else if (area->ignored && trial->extras == 0 && !trial->used_offset)
+    {
+      trial->score += SCORE_MISS;
+      trial->n_misses++;
+      trial->untidy = TRUE;
+      trial->insisted |= area->n_values > 1;
     }
 }
 
 static void
-score (const Log *log)
+score_windows (const Log *log, CwTrial *trial, guint n_values)
 {
-  CwTrial *trial = log->trial;
-  guint n_values = 0;
   gboolean moved = FALSE, read = FALSE;
 
-  for (guint number = FIRST_AREA; number < END_AREA; number++)
-    score_area (log, number, &n_values);
-
-  /* Three mappers have a register at 7000h, but using it alone is common only with ASCII16. */
-  if (log->rom->mapper == CW_MAPPER_ASCII16 && trial->n_registers == 1 &&
-      log->windows[1].read_after_move)
-    trial->score += SCORE_USUAL_WAY;
-
-  trial->score +=
-      SCORE_YAMANOOTO * (trial->used_offset && log->rom->mapper == CW_MAPPER_KONAMI_SCC);
-  trial->score += SCORE_EMPTY_BANK * log->read_empty_bank;
-  trial->score += trial->ending <= CW_ENDING_QUITS && !trial->lively ? SCORE_IDLE
-                                                                     : ending_scores[trial->ending];
-
-  for (const Window *window = log->windows; window < log->windows + log->layout.n_windows; window++)
+  trial->in_order = TRUE;
+  for (guint i = 0; i < log->layout.n_windows; i++)
     {
+      const Window *window = &log->windows[i];
+      guint bank = window->written ? window->bank : log->layout.windows[i].first_bank;
+
       moved |= window->moved;
       read |= window->read_after_move;
+      trial->in_order &= bank == i || (gsize) i * log->layout.bank_size >= cw_rom_get_size (log->rom);
       trial->score += SCORE_UNSET_WINDOW * (window->read_unset && !window->written);
       trial->score += SCORE_BANK_PAST_END * (window->past_end && trial->extras == 0);
     }
@@ -290,30 +319,64 @@ score (const Log *log)
 
   /* A ROM that finds what it expects goes on to further banks. */
   trial->score += SCORE_VALUE * MIN (n_values, MOST_VALUES) * read;
+}
+
+/* The score leaves out how the run ended. */
+static CwTrial
+sum_up (const Log *log, const CwPlay *play)
+{
+  CwTrial trial = log->trial;
+  guint n_values = 0;
+
+  trial.ending = play->ending;
+  trial.used_scc = (play->chips & CW_PLAYS_SCC) != 0;
+  trial.sought_scc = log->areas[CW_SCC_BANK / AREA_SIZE].seen[CW_SCC_KEY];
+  trial.lively = play->ending <= CW_ENDING_QUITS && (play->drew || play->made_sound || trial.used_scc);
+  if (!trial.lively)
+    trial.extras = 0;
+
+  for (guint number = FIRST_AREA; number < END_AREA; number++)
+    score_area (log, number, &trial, &n_values);
+  score_windows (log, &trial, n_values);
+
+  /* Three mappers have a register at 7000h, but using it alone is common only with ASCII16. */
+  if (log->rom->mapper == CW_MAPPER_ASCII16 && trial.n_registers == 1 &&
+      log->windows[1].read_after_move)
+    trial.score += SCORE_USUAL_WAY;
+
+  /* With no banks to go by, a ROM that finds an SCC was made for one. */
+  trial.score += SCORE_SCC_PLAYS * (trial.used_scc && trial.n_registers == 0);
+  trial.score += SCORE_YAMANOOTO * (trial.used_offset && log->rom->mapper == CW_MAPPER_KONAMI_SCC);
+  trial.score += SCORE_EMPTY_BANK * log->read_empty_bank;
+  return trial;
+}
+
+static void
+score_early_ending (CwTrial *self)
+{
+  self->score += self->ending <= CW_ENDING_QUITS && !self->lively ? SCORE_IDLE
+                                                                  : ending_scores[self->ending];
 
   /* What a crashed program writes is noise, and one crash is no worse than another. */
-  if (trial->ending >= CW_ENDING_RESTARTS)
-    trial->score = MAX (trial->score, ending_scores[trial->ending] + SCORE_MISS);
+  if (self->ending >= CW_ENDING_RESTARTS)
+    self->score = CLAMP (self->score, ending_scores[self->ending] + SCORE_MISS,
+                         ending_scores[self->ending] / 2);
 }
 
-static gboolean
-is_hooked (const CwMachine *machine, const CwMachine *console, uint16_t hook)
+/* A ROM that got well under way may hang for reasons of its own, where a wrong mapper would never
+ * have let it get so far. `before` is how it stood then. */
+static void
+score_late_ending (CwTrial *self, const CwTrial *before)
 {
-  uint8_t op = cw_machine_peek (machine, hook);
+  CwEnding ending = self->ending;
 
-  return (op == OP_JP || op == OP_RST_30) && op != cw_machine_peek (console, hook);
-}
-
-/* Games that keep running hook the interrupt too, so other hooks count only if it returned. */
-static gboolean
-awaits_call_back (const CwPlay *play, const CwMachine *console)
-{
-  for (guint hook = FIRST_HOOK; play->ending == CW_ENDING_RETURNS && hook < END_OF_HOOKS;
-       hook += HOOK_SIZE)
-    if (is_hooked (play->machine, console, hook))
-      return TRUE;
-
-  return is_hooked (play->machine, console, CW_H_STKE);
+  if (ending >= CW_ENDING_RESTARTS || self->score < before->score)
+    {
+      *self = *before;
+      self->ending = ending;
+      self->lively = ending == CW_ENDING_QUITS;
+    }
+  self->score += ending >= CW_ENDING_RESTARTS ? SCORE_LATE_CRASH : SCORE_LATE_STOP;
 }
 
 void
@@ -321,28 +384,24 @@ cw_trial_run (CwTrial *self, const CwMachine *console, const CwRom *rom, guint s
 {
   g_autofree Log *log = g_new0 (Log, 1);
   g_autoptr (CwPlay) play = cw_play_new (cw_play_insert (console, rom), QUIET_SECONDS);
+  CwTrial under_way = { 0 };
 
-  *self = (CwTrial){ 0 };
-  log->trial = self;
   log->rom = rom;
   log->cart = cw_machine_get_cart (play->machine);
   cw_rom_get_layout (rom, &log->layout);
   cw_rom_cart_observe (log->cart, note_write, log);
   cw_rom_cart_observe_reads (log->cart, note_read, log);
 
-  cw_play_until (play, 1);
-  self->set_hook = awaits_call_back (play, console);
-  cw_play_until (play, seconds);
+  for (guint second = QUIET_SECONDS; second <= seconds && play->ending == CW_ENDING_RUNS; second++)
+    {
+      cw_play_until (play, second);
+      if (play->ending == CW_ENDING_RUNS)
+        under_way = sum_up (log, play);
+    }
 
-  self->ending = play->ending;
-  self->lively =
-      play->ending <= CW_ENDING_QUITS && (play->drew || play->made_sound || play->used_scc);
-  if (!self->lively)
-    self->extras = 0;
-  score (log);
-
-  /* With no banks to go by, a ROM padded to a mapper's size that finds an SCC was made for one. */
-  self->used_scc = play->used_scc;
-  if (self->used_scc && self->n_registers == 0)
-    self->score += SCORE_SCC_PLAYS;
+  *self = sum_up (log, play);
+  if (self->ending != CW_ENDING_RUNS && under_way.lively)
+    score_late_ending (self, &under_way);
+  else
+    score_early_ending (self);
 }

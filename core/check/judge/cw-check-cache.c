@@ -7,9 +7,10 @@
 #include <string.h>
 #include <utime.h>
 
-/* Verdict, reason, thumbnail, fix label; the fix's mapper, variant, start, reset, slot, writes,
- * values */
-#define FORMAT "(usaymsuuqbbma(uqq)ay)"
+/* Verdict, reason, thumbnail, fix label; the fix's mapper, variant, start, reset, slot, disk,
+ * writes, values and use of memory; the needs' MSX, RAM, BASIC, chips and video memory */
+#define FORMAT "(usaymsuuqbbbma(uqq)ay(qqyy)uubuu)"
+#define FORMAT_WITH_ARRAYS "(us@aymsuuqbbbm@a(uqq)@ay(qqyy)uubuu)"
 
 #define MAX_FILE_SIZE CW_KIB (256)
 #define MOST_FILES 4096
@@ -17,7 +18,7 @@
 static char *
 get_path (const char *key)
 {
-  return g_build_filename (g_get_user_cache_dir (), "cartwright", "checks-1", key, NULL);
+  return g_build_filename (g_get_user_cache_dir (), "cartwright", "checks-2", key, NULL);
 }
 
 static GVariant *
@@ -30,6 +31,8 @@ static GVariant *
 pack (const CwCheckResult *result)
 {
   const CwFix *fix = &result->fix;
+  const CwMemoryUse *use = &fix->memory_use;
+  const CwNeeds *needs = &result->needs;
   gsize size = 0;
   gconstpointer png = result->thumbnail != NULL ? g_bytes_get_data (result->thumbnail, &size) : "";
   GVariant *writes = NULL;
@@ -38,10 +41,11 @@ pack (const CwCheckResult *result)
     writes =
         pack_array ("(uqq)", fix->bank_writes->data, fix->bank_writes->len, sizeof (CwBankWrite));
 
-  return g_variant_new ("(us@aymsuuqbbm@a(uqq)@ay)", result->verdict, result->reason,
+  return g_variant_new (FORMAT_WITH_ARRAYS, result->verdict, result->reason,
                         pack_array ("y", png, size, 1), result->fix_label, fix->mapper,
-                        fix->variant, fix->start, fix->needs_reset, fix->needs_own_slot, writes,
-                        pack_array ("y", fix->bank_values, sizeof fix->bank_values, 1));
+                        fix->variant, fix->start, fix->needs_reset, fix->needs_own_slot, fix->needs_disk_off, writes,
+                        pack_array ("y", fix->bank_values, sizeof fix->bank_values, 1),
+ use->spare_ram, use->spare_size, use->looked, use->switches_unseen, needs->msx, needs->ram_kb, needs->basic, needs->chips, needs->vram_kb);
 }
 
 static CwCheckResult *
@@ -52,11 +56,13 @@ unpack (GVariant *packed)
   g_autoptr (GVariant) writes = NULL;
   g_autoptr (GVariant) values = NULL;
   CwFix *fix = &result->fix;
+  CwMemoryUse *use = &fix->memory_use;
+  CwNeeds *needs = &result->needs;
 
-  g_variant_get (packed, "(us@aymsuuqbbm@a(uqq)@ay)", &result->verdict, &result->reason, &png,
+  g_variant_get (packed, FORMAT_WITH_ARRAYS, &result->verdict, &result->reason, &png,
                  &result->fix_label, &fix->mapper, &fix->variant, &fix->start, &fix->needs_reset,
-                 &fix->needs_own_slot, &writes, &values);
-  if (result->verdict > CW_VERDICT_UNSURE || fix->mapper >= CW_N_MAPPERS ||
+                 &fix->needs_own_slot, &fix->needs_disk_off, &writes, &values, &use->spare_ram, &use->spare_size, &use->looked, &use->switches_unseen, &needs->msx, &needs->ram_kb, &needs->basic, &needs->chips, &needs->vram_kb);
+  if (result->verdict > CW_VERDICT_UNSURE || needs->msx >= CW_N_MSX || fix->mapper >= CW_N_MAPPERS ||
       fix->variant >= CW_N_VARIANTS || g_variant_get_size (values) != sizeof fix->bank_values)
     return NULL;
 

@@ -5,7 +5,7 @@
 #include "core/check/play/cw-play-private.h"
 
 /* Raise it when a change to the rules or the emulator could alter a verdict within one release. */
-#define RULES_VERSION 1
+#define RULES_VERSION 2
 
 #define MOST_REMEMBERED 2048
 
@@ -13,6 +13,8 @@ struct _CwChecker
 {
   CwBoot *boot;
   CwCheckerFlags flags;
+  CwConsoles *consoles;
+  char *card_id;
 
   GMutex lock;          /* for the rest */
   GHashTable *results;  /* key -> CwCheckResult */
@@ -29,6 +31,8 @@ typedef struct
   GArray *pending; /* positions; one for each key that has no result yet */
   CwCheckFunc func;
   gpointer user_data;
+  gboolean needs_only;
+  const CwNewEntry *new_entries;
   GMutex lock;
 } Run;
 
@@ -51,6 +55,18 @@ cw_check_result_new (CwVerdict verdict, const char *reason)
 
   self->verdict = verdict;
   self->reason = g_strdup (reason);
+  return self;
+}
+
+CwCheckResult *
+cw_check_result_new_printf (CwVerdict verdict, const char *format, ...)
+{
+  CwCheckResult *self = cw_check_result_new (verdict, NULL);
+  va_list arguments;
+
+  va_start (arguments, format);
+  self->reason = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
   return self;
 }
 
@@ -83,13 +99,24 @@ CwChecker *
 cw_checker_new (CwBios *bios, CwCheckerFlags flags)
 {
   CwChecker *self = g_atomic_rc_box_new0 (CwChecker);
+  g_autoptr (CwDisk) card = cw_disk_new_blank ();
 
   self->boot = cw_boot_new (bios);
   self->flags = flags;
   self->results = g_hash_table_new_full (g_str_hash, g_str_equal, g_free,
                                          (GDestroyNotify) cw_check_result_unref);
+  self->consoles = cw_consoles_new ();
   g_mutex_init (&self->lock);
+  cw_checker_set_card (self, card);
   return self;
+}
+
+void
+cw_checker_set_card (CwChecker *self, CwDisk *card)
+{
+  cw_boot_set_card (self->boot, card);
+  g_free (self->card_id);
+  self->card_id = g_strdup (cw_disk_get_id (card));
 }
 
 CwChecker *
@@ -104,6 +131,8 @@ clear_checker (gpointer data)
   CwChecker *self = data;
 
   cw_boot_unref (self->boot);
+  cw_consoles_free (self->consoles);
+  g_free (self->card_id);
   g_hash_table_unref (self->results);
   g_clear_pointer (&self->database, cw_database_free);
   g_clear_pointer (&self->console, cw_machine_free);
@@ -116,15 +145,20 @@ cw_checker_unref (CwChecker *self)
   g_atomic_rc_box_release_full (self, clear_checker);
 }
 
-/* Reasons are kept as translated, so the language is part of the key. */
+/* Reasons are kept as translated, so the language is part of the key. Needs depend on no machine. */
 static char *
-make_key (CwChecker *self, const CwImage *image, guint position)
+make_key (const Run *run, guint position)
 {
+  const CwChecker *self = run->checker;
+  const CwImage *image = run->bench.image;
   g_autofree char *digest = cw_image_get_entry_digest (image, position);
-  g_autofree char *text = g_strdup_printf ("%s %d %s %s %s %d %s", CW_VERSION, RULES_VERSION,
-                                           digest, cw_image_get_model (image)->id,
-                                           cw_bios_get_id (cw_boot_get_bios (self->boot)),
-                                           self->flags & CW_CHECKER_NO_DATABASE, _ ("It crashes"));
+  g_autofree char *machine =
+      run->needs_only ? g_strdup ("")
+                      : g_strjoin (" ", cw_bios_get_id (cw_boot_get_bios (self->boot)),
+                                   self->card_id, _ ("It crashes"), NULL);
+  g_autofree char *text = g_strdup_printf ("%s %d %s %s %d %s", CW_VERSION, RULES_VERSION, digest,
+                                           cw_image_get_model (image)->id,
+                                           self->flags & CW_CHECKER_NO_DATABASE, machine);
 
   return g_compute_checksum_for_string (G_CHECKSUM_SHA256, text, -1);
 }
@@ -169,6 +203,7 @@ equip (CwChecker *self, CwCheckBench *bench)
     }
   bench->boot = self->boot;
   bench->console = self->console;
+  bench->consoles = self->consoles;
   bench->database = self->database;
   g_mutex_unlock (&self->lock);
 }
@@ -191,7 +226,7 @@ report_cached (Run *run, GCancellable *cancellable)
   for (guint position = 1;
        position <= run->results->len && !g_cancellable_is_cancelled (cancellable); position++)
     {
-      char *key = make_key (run->checker, run->bench.image, position);
+      char *key = make_key (run, position);
       g_autoptr (CwCheckResult) result = recall (run->checker, key);
 
       g_ptr_array_add (run->keys, key);
@@ -220,8 +255,9 @@ work (Run *run, guint count, CwParallelFunc func, GCancellable *cancellable, GEr
     return TRUE;
 
   equip (run->checker, &run->bench);
-  run->bench.menu = menu =
-      cw_boot_to_menu (run->bench.boot, run->bench.image, CW_BOOT_IGNORE_AUTOSTART, NULL);
+  if (!run->needs_only)
+    run->bench.menu = menu =
+        cw_boot_to_menu (run->bench.boot, run->bench.image, CW_BOOT_IGNORE_AUTOSTART, NULL);
 
   g_mutex_init (&run->lock);
   finished = cw_parallel_for (count, func, run, cancellable, error);
@@ -238,8 +274,10 @@ check_pending (guint index, gpointer user_data)
   const char *key = run->keys->pdata[position - 1];
   g_autoptr (CwCheckResult) result = NULL;
 
-  if (run->bench.console != NULL)
-    result = cw_verdict_reach (&run->bench, position);
+  if (run->needs_only)
+    result = cw_check_entry_needs (&run->bench, position);
+  else if (run->bench.console != NULL)
+    result = cw_check_entry (&run->bench, position);
   else
     result = blame_bios ();
 
@@ -261,6 +299,29 @@ unref_if_present (gpointer result)
     cw_check_result_unref (result);
 }
 
+/* `run` has its checker and image, and may have a function and `needs_only`. */
+static GPtrArray *
+run_all (Run run, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (GPtrArray) results = g_ptr_array_new_with_free_func (unref_if_present);
+  g_autoptr (GPtrArray) keys = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GArray) pending = g_array_new (FALSE, FALSE, sizeof (guint));
+  gboolean finished;
+
+  run.results = results;
+  run.keys = keys;
+  run.pending = pending;
+  g_ptr_array_set_size (results, cw_image_get_n_entries (run.bench.image));
+  report_cached (&run, cancellable);
+  if (g_cancellable_set_error_if_cancelled (cancellable, error))
+    return NULL;
+
+  finished = work (&run, pending->len, check_pending, cancellable, error);
+  if (pending->len > 0 && !(run.checker->flags & CW_CHECKER_NO_DISK_CACHE))
+    cw_check_cache_trim ();
+  return finished ? g_steal_pointer (&results) : NULL;
+}
+
 GPtrArray *
 cw_checker_run (CwChecker *self,
                 const CwImage *image,
@@ -269,47 +330,44 @@ cw_checker_run (CwChecker *self,
                 GCancellable *cancellable,
                 GError **error)
 {
-  g_autoptr (GPtrArray) results = g_ptr_array_new_with_free_func (unref_if_present);
-  g_autoptr (GPtrArray) keys = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (GArray) pending = g_array_new (FALSE, FALSE, sizeof (guint));
-  Run run = { self, { .image = image }, results, keys, pending, func, user_data };
-  gboolean finished;
-
-  g_ptr_array_set_size (results, cw_image_get_n_entries (image));
-  report_cached (&run, cancellable);
-  if (g_cancellable_set_error_if_cancelled (cancellable, error))
-    return NULL;
-  if (pending->len == 0)
-    return g_steal_pointer (&results);
-
-  finished = work (&run, pending->len, check_pending, cancellable, error);
-  if (!(self->flags & CW_CHECKER_NO_DISK_CACHE))
-    cw_check_cache_trim ();
-  return finished ? g_steal_pointer (&results) : NULL;
+  return run_all ((Run){ self, { .image = image }, .func = func, user_data }, cancellable, error);
 }
 
-/* Trying new entries */
-
-typedef struct
+GArray *
+cw_checker_find_needs (CwChecker *self, const CwImage *image, GCancellable *cancellable, GError **error)
 {
-  Run run;
-  const CwNewEntry *entries;
-} NewRun;
+  g_autoptr (GPtrArray) results =
+      run_all ((Run){ self, { .image = image }, .needs_only = TRUE }, cancellable, error);
+  GArray *needs = results != NULL ? g_array_new (FALSE, FALSE, sizeof (CwNeeds)) : NULL;
+
+  for (guint i = 0; results != NULL && i < results->len; i++)
+    g_array_append_val (needs, ((CwCheckResult *) results->pdata[i])->needs);
+  return needs;
+}
+
+CwCheckResult *
+cw_checker_run_pair (CwChecker *self, const CwImage *image, guint master, guint second, GError **error)
+{
+  g_autoptr (CwMachine) menu = cw_boot_to_menu (self->boot, image, CW_BOOT_IGNORE_AUTOSTART, NULL);
+  CwCheckBench bench = { .image = image, .menu = menu };
+
+  equip (self, &bench);
+  return bench.console != NULL ? cw_check_pair (&bench, master, second, error) : blame_bios ();
+}
 
 static void
 try_new_entry (guint index, gpointer user_data)
 {
-  NewRun *self = user_data;
-  const CwNewEntry *entry = &self->entries[index];
-  CwCheckResult *result = self->run.bench.console != NULL
-                              ? cw_verdict_reach_quickly (&self->run.bench, entry)
-                              : blame_bios ();
+  Run *run = user_data;
+  const CwNewEntry *entry = &run->new_entries[index];
+  CwCheckResult *result =
+      run->bench.console != NULL ? cw_check_new_entry (&run->bench, entry) : blame_bios ();
 
-  g_mutex_lock (&self->run.lock);
-  self->run.results->pdata[index] = result;
-  if (self->run.func != NULL)
-    self->run.func (entry->position, result, self->run.user_data);
-  g_mutex_unlock (&self->run.lock);
+  g_mutex_lock (&run->lock);
+  run->results->pdata[index] = result;
+  if (run->func != NULL)
+    run->func (entry->position, result, run->user_data);
+  g_mutex_unlock (&run->lock);
 }
 
 GPtrArray *
@@ -323,30 +381,8 @@ cw_checker_try_new_entries (CwChecker *self,
                             GError **error)
 {
   g_autoptr (GPtrArray) results = g_ptr_array_new_with_free_func (unref_if_present);
-  NewRun new_run = { { self, { .image = image }, results, .func = func, user_data }, entries };
+  Run run = { self, { .image = image }, results, .func = func, user_data, .new_entries = entries };
 
   g_ptr_array_set_size (results, count);
-  return work (&new_run.run, count, try_new_entry, cancellable, error) ? g_steal_pointer (&results)
-                                                                       : NULL;
-}
-
-GArray *
-cw_checker_find_needs (CwChecker *self,
-                       const CwImage *image,
-                       GCancellable *cancellable,
-                       GError **error)
-{
-  g_autoptr (GPtrArray) results = cw_checker_run (self, image, NULL, NULL, cancellable, error);
-  GArray *needs = results != NULL ? g_array_new (FALSE, FALSE, sizeof (CwNeeds)) : NULL;
-
-  for (guint i = 0; results != NULL && i < results->len; i++)
-    g_array_append_val (needs, ((CwCheckResult *) results->pdata[i])->needs);
-  return needs;
-}
-
-CwCheckResult *
-cw_checker_run_pair (
-    CwChecker *self, const CwImage *image, guint master, guint second, GError **error)
-{
-  return blame_bios ();
+  return work (&run, count, try_new_entry, cancellable, error) ? g_steal_pointer (&results) : NULL;
 }

@@ -3,23 +3,30 @@
 
 #include <string.h>
 
-#define QUIET_SECONDS 4
-#define SECONDS 10
-#define SECONDS_FOR_SLOW_STARTERS 30
+#define BRIEF_SECONDS 3
 
 #define LONGEST_JUMP 60000 /* cycles from the hand-over to the ROM's first instruction */
 #define LONGEST_WAY_TO_RESET CW_MACHINE_CYCLES (0.1)
 
-static CwPlay *
-play (CwMachine *machine)
+/* Whether BASIC or DOS may start up before the ROM gets its turn. */
+static gboolean
+boots (const CwMachine *machine, const CwRom *rom)
 {
-  CwPlay *self = cw_play_new (machine, QUIET_SECONDS);
+  return cw_bios_has_basic (cw_machine_get_bios (machine)) && rom->needs_reset;
+}
 
-  cw_play_watch (self);
-  cw_play_until (self, SECONDS);
-  if (self->title == NULL)
-    cw_play_until (self, SECONDS_FOR_SLOW_STARTERS);
-  return self;
+static CwPlay *
+play (const CwComparison *self, CwMachine *machine)
+{
+  CwPlay *brief;
+
+  if (!self->brief)
+    return cw_play_through (machine, boots (machine, self->identified));
+
+  brief = cw_play_new (machine, BRIEF_SECONDS);
+  cw_play_watch (brief);
+  cw_play_until (brief, BRIEF_SECONDS);
+  return brief;
 }
 
 /* A menu may also hand over by a reset of its own accord, which is not the ROM's doing. */
@@ -36,25 +43,36 @@ run_to_reset (CwMachine *machine)
   return TRUE;
 }
 
-static CwMachine *
-start_entry (const CwMachine *menu, const CwImage *image, guint position, gboolean by_reset)
+static void
+await_rom (CwMachine *machine, gboolean by_reset)
 {
-  CwMachine *machine = cw_boot_start_entry_from (menu, image, position, NULL);
-
-  if (machine == NULL)
-    return NULL;
-
-  /* An image that is one ROM has no menu, and so is still with the BIOS too. */
-  if (cw_machine_get_time (machine) == cw_machine_get_time (menu))
-    cw_play_await_rom (machine, CW_PLAY_LONGEST_BIOS_CALL);
-  else if (run_to_reset (machine) || by_reset)
+  if (run_to_reset (machine) || by_reset)
     {
       cw_machine_run_to_cart (machine);
       cw_play_await_rom (machine, CW_PLAY_LONGEST_BIOS_CALL);
     }
   else
     cw_play_await_rom (machine, LONGEST_JUMP);
+}
+
+static CwMachine *
+start_entry (const CwMachine *menu, const CwImage *image, guint position, gboolean by_reset)
+{
+  CwMachine *machine = cw_boot_start_entry_from (menu, image, position, NULL);
+
+  /* An image that is one ROM has no menu, and so is still with the BIOS too. */
+  if (machine != NULL && cw_machine_get_time (machine) == cw_machine_get_time (menu))
+    cw_play_await_rom (machine, CW_PLAY_LONGEST_BIOS_CALL);
+  else if (machine != NULL)
+    await_rom (machine, by_reset);
   return machine;
+}
+
+CwPlay *
+cw_comparison_play_after_reset (CwMachine *machine)
+{
+  await_rom (machine, TRUE);
+  return cw_play_through (machine, cw_bios_has_basic (cw_machine_get_bios (machine)));
 }
 
 static gboolean
@@ -76,17 +94,19 @@ cw_comparison_run (CwComparison *self, const CwMachine *menu, const CwImage *ima
   if (machine == NULL)
     return FALSE;
 
-  own = cw_play_insert (self->bench->console, self->identified);
-  self->banks_compared = own != NULL && is_stored_unchanged (image, position, self->stored);
+  own = cw_play_insert (self->console != NULL ? self->console : self->bench->console, self->identified);
+
+  /* A disk may be set up to ignore writes that would upset a cartridge of its own. */
+  self->banks_compared = own != NULL && !cw_rom_holds_disk (self->stored) && is_stored_unchanged (image, position, self->stored);
   if (self->banks_compared)
     cw_bank_comparison_begin (&self->banks, cw_machine_get_cart (machine),
                               cw_image_get_flash (image), cw_machine_get_cart (own),
                               self->identified);
-  self->own = own != NULL ? play (own) : NULL;
+  self->own = own != NULL ? play (self, own) : NULL;
   if (self->banks_compared)
     cw_bank_comparison_end (&self->banks);
 
-  self->entry = play (machine);
+  self->entry = play (self, machine);
   return TRUE;
 }
 

@@ -19,6 +19,7 @@ apply (CwImage *image, guint position, const CwFix *fix, GError **error)
   rom->start = fix->start;
   rom->needs_reset = fix->needs_reset;
   rom->needs_own_slot = fix->needs_own_slot;
+  rom->needs_disk_off = fix->needs_disk_off;
   if (fix->bank_writes != NULL)
     rom->bank_writes = g_array_ref (fix->bank_writes);
   memcpy (rom->bank_values, fix->bank_values, sizeof rom->bank_values);
@@ -30,7 +31,7 @@ static gboolean
 fix_works (const CwComparison *failed, guint position, const CwFix *fix)
 {
   const CwCheckBench *bench = failed->bench;
-  g_auto (CwComparison) fixed = { bench, failed->identified };
+  g_auto (CwComparison) fixed = { bench, failed->identified, .console = failed->console };
   g_autoptr (CwImage) image = cw_image_copy (bench->image);
   g_autoptr (CwMachine) menu = NULL;
   g_autoptr (CwCheckResult) result = NULL;
@@ -56,6 +57,8 @@ label_fix (const CwRom *stored, const CwFix *fix)
     return g_strdup_printf (_ ("Place at %04Xh"), fix->start);
   if (fix->needs_own_slot && !stored->needs_own_slot)
     return g_strdup (_ ("Switch Off Other Devices"));
+  if (fix->needs_disk_off && !stored->needs_disk_off && !stored->needs_own_slot)
+    return g_strdup (_ ("Switch Off the Memory Card"));
   if (fix->needs_reset && !stored->needs_reset)
     return g_strdup (_ ("Start by Reset"));
   return g_strdup (_ ("Set Up Afresh"));
@@ -67,8 +70,11 @@ cw_comparison_find_fix (const CwComparison *failed, guint position, CwCheckResul
   g_autoptr (CwRom) rom = cw_rom_copy (failed->identified);
   CwFix fix = { rom->mapper, rom->variant, rom->start, rom->needs_reset, rom->needs_own_slot };
   gboolean found;
+  const CwMachine *usual = cw_consoles_get_usual (failed->bench->consoles);
+  gboolean has_devices = cw_model_has (cw_image_get_model (failed->bench->image), CW_MODEL_PRESETS);
 
-  cw_trial_find_bank_writes (failed->bench->console, rom);
+  cw_trial_find_bank_writes (usual != NULL ? usual : failed->bench->console, rom);
+  fix.needs_disk_off = has_devices && rom->needs_disk_off;
   fix.bank_writes = rom->bank_writes;
   fix.memory_use = rom->memory_use;
   memcpy (fix.bank_values, rom->bank_values, sizeof fix.bank_values);
@@ -80,7 +86,12 @@ cw_comparison_find_fix (const CwComparison *failed, guint position, CwCheckResul
       fix.needs_reset = TRUE;
       found = fix_works (failed, position, &fix);
     }
-  if (!found && !fix.needs_own_slot)
+  if (!found && has_devices && !fix.needs_disk_off)
+    {
+      fix.needs_disk_off = TRUE;
+      found = fix_works (failed, position, &fix);
+    }
+  if (!found && has_devices && !fix.needs_own_slot)
     {
       fix.needs_own_slot = TRUE;
       found = fix_works (failed, position, &fix);

@@ -3,6 +3,8 @@ core_sources += files(
   'cw-check-cache.c',
   'cw-check.c',
   'cw-comparison.c',
+  'cw-entry-check.c',
   'cw-fix.c',
+  'cw-pair-check.c',
   'cw-verdict.c',
 )

@@ -3,7 +3,9 @@
 
 #include "core/base/cw-i18n.h"
 
-#define USUAL_RAM_KB 16
+/* What nearly every machine of a generation has. */
+#define MSX1_RAM_KB 16
+#define MSX2_RAM_KB 64
 
 const char *
 cw_played_chip_get_name (CwPlayedChips chip)
@@ -28,7 +30,7 @@ cw_needs_list_labels (const CwNeeds *self)
 
   if (self->msx != CW_MSX1)
     g_strv_builder_add (labels, cw_msx_get_label (self->msx));
-  if (self->ram_kb > USUAL_RAM_KB)
+  if (self->ram_kb > (self->msx == CW_MSX1 ? MSX1_RAM_KB : MSX2_RAM_KB))
     g_strv_builder_add (labels, ram);
   if (self->basic)
     g_strv_builder_add (labels, "BASIC");
@@ -39,18 +41,29 @@ cw_needs_list_labels (const CwNeeds *self)
   return g_strv_builder_end (labels);
 }
 
+static char *
+describe_lack (const CwNeeds *self, const CwBios *bios, guint extra_ram_kb)
+{
+  guint ram_kb = cw_bios_get_ram_size (bios) / CW_KIB (1);
+  guint vram_kb = cw_bios_get_vram_size (bios) / CW_KIB (1);
+
+  if (self->msx > cw_bios_get_msx (bios))
+    return g_strdup_printf (_ ("It needs an %s, and this is an %s"), cw_msx_get_label (self->msx),
+                            cw_msx_get_label (cw_bios_get_msx (bios)));
+  if (self->ram_kb > MAX (ram_kb, extra_ram_kb))
+    return g_strdup_printf (_ ("It needs %u KB of RAM, and this MSX has %u KB"), self->ram_kb, ram_kb);
+  if (self->vram_kb > vram_kb)
+    return g_strdup_printf (_ ("It needs %u KB of video memory, and this MSX has %u KB"),
+                            self->vram_kb, vram_kb);
+  return NULL;
+}
+
 gboolean
 cw_needs_are_met (const CwNeeds *self, const CwBios *bios, guint extra_ram_kb, char **lack)
 {
-  g_autofree char *sentence = NULL;
-  gboolean met;
+  g_autofree char *sentence = describe_lack (self, bios, extra_ram_kb);
+  gboolean met = sentence == NULL;
 
-  if (self->msx > cw_bios_get_msx (bios))
-    sentence =
-        g_strdup_printf (_ ("It needs an %s, and this is an %s"), cw_msx_get_label (self->msx),
-                         cw_msx_get_label (cw_bios_get_msx (bios)));
-
-  met = sentence == NULL;
   if (lack != NULL)
     *lack = g_steal_pointer (&sentence);
   return met;

@@ -3,6 +3,7 @@
  * It judges nothing: cw-trial.c and cw-verdict.c do. */
 #pragma once
 
+#include "core/check/cw-needs.h"
 #include "core/check/play/cw-screen-fingerprint-private.h"
 #include "core/machine/cw-machine.h"
 #include "core/rom/cw-rom.h"
@@ -18,6 +19,7 @@ typedef enum
   CW_ENDING_QUITS,       /* it restarted the MSX, but only after keys were pressed */
   CW_ENDING_FREEZES,     /* nothing but a reset would move it on */
   CW_ENDING_RETURNS,     /* to a BIOS with nothing else to run */
+  CW_ENDING_PROMPT,      /* BASIC or DOS waits for a command */
   CW_ENDING_NEEDS_BASIC, /* which this BIOS lacks */
   CW_ENDING_RESTARTS,
   CW_ENDING_CRASHES, /* it ran into empty memory */
@@ -30,12 +32,18 @@ typedef struct
   guint quiet_steps; /* before the first key */
   guint steps;
   CwEnding ending;
-  guint still_steps; /* in a row, in which it seemed frozen */
-  gboolean stuck;    /* in a loop that nothing ends, though the BIOS still takes interrupts */
-  gboolean missed_basic;
+  guint still_steps;  /* in a row, in which it seemed frozen */
+  guint prompt_steps; /* in a row, in which a prompt showed */
+  CwMachine *at_start; /* without BASIC, for as long as a call to it is looked for */
+  CwEnding slide;      /* what its way into the missing BASIC amounts to, if it got there */
+  gboolean hooked_start; /* it set the hook H.STKE, however briefly */
+
   gboolean drew;
   gboolean made_sound;
-  gboolean used_scc;
+  CwPlayedChips chips;
+  CwMsx video;          /* the oldest MSX whose video chip does all that it was asked to */
+  gboolean used_yjk;    /* the MSX2+'s colours, as opposed to its scrolling */
+  gboolean used_128_kb; /* of video memory, by its screen mode */
 
   /* Only after cw_play_watch() */
   CwFrame *frame;
@@ -43,6 +51,7 @@ typedef struct
   GArray *fingerprints;   /* a CwFingerprint for each step */
   CwFrame *title;         /* the best picture of the ROM's own, or NULL */
   guint title_merit;
+  guint n_changes; /* of the picture */
 } CwPlay;
 
 /* A machine with an empty slot whose BIOS is about to look there; NULL if it never does. */
@@ -64,5 +73,21 @@ void cw_play_watch (CwPlay *self);
 
 /* Goes on until so long after the ROM began, or until it ends. */
 void cw_play_until (CwPlay *self, guint seconds);
+
+/* Watches the ROM for as long as a verdict takes, which is longer if it is slow to show anything.
+ * If it `boots` through BASIC or DOS, its time counts from its first picture. Takes `machine`. */
+CwPlay *cw_play_through (CwMachine *machine, gboolean boots);
+
+/* Whether it showed a picture of its own and kept running, or stopped on it as a demo does. */
+gboolean cw_play_works (const CwPlay *self);
+
+/* Whether it made a sound or kept changing its picture. */
+gboolean cw_play_is_lively (const CwPlay *self);
+
+/* What it says instead of running, such as "MSX2 required"; or NULL. */
+char *cw_play_find_complaint (const CwPlay *self);
+
+/* From 0 for two watched runs that look the same, to 1. */
+double cw_play_measure_distance (const CwPlay *self, const CwPlay *other);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwPlay, cw_play_free)

@@ -2,18 +2,29 @@
 #include "core/check/play/cw-play-private.h"
 
 #include "core/cart/cw-rom-cart.h"
-
-#include <string.h>
+#include "core/check/play/cw-missing-basic-private.h"
+#include "core/check/play/cw-screen-text-private.h"
+#include "core/rom/cw-rom-private.h"
 
 #define STEP_CYCLES (CW_MACHINE_HZ / CW_PLAY_STEPS_PER_SECOND)
 #define FRAME_CYCLES (CW_MACHINE_HZ / 50)
 #define PAGE_SIZE 0x4000
 
-/* Where an MSX has BASIC, C-BIOS has NOPs. A call there slides on for thousands of cycles.
- * Looking that often is slow, so it is done only while a program sets itself up. */
-#define BASIC_START 0x2680
-#define SLIDE_CYCLES 4096
-#define STEPS_FOR_BASIC (2 * CW_PLAY_STEPS_PER_SECOND)
+/* Looking often is slow, so it is done only while a program sets itself up. No key is down yet. */
+#define STEPS_OF_SET_UP (2 * CW_PLAY_STEPS_PER_SECOND)
+
+#define QUIET_SECONDS 4
+#define SECONDS 10
+#define SECONDS_FOR_SLOW_STARTERS 30
+#define QUIET_SECONDS_OF_BOOT 15
+#define SECONDS_FOR_BOOT 60
+#define SECONDS_AFTER_BOOT 20
+
+/* Steps by which two runs may be out of step. */
+#define SLACK 2
+
+#define STEPS_AT_PROMPT 4
+#define CHANGES_OF_A_STILL_PICTURE 3
 
 /* A program may use RST 38h on purpose, but not in a long row. */
 #define MOST_BLANK_OPCODES 32
@@ -21,6 +32,15 @@
 
 /* Less than this is a cursor blinking on what the BIOS left. */
 #define LEAST_CHANGE 0.005
+
+enum
+{
+  OP_JR = 0x18,
+  OP_JP = 0xc3,
+  OP_CALL = 0xcd,
+  OP_RST_30 = 0xf7,
+  BACK_TWO = 0xfe,
+};
 
 typedef struct
 {
@@ -89,6 +109,8 @@ cw_play_new (CwMachine *machine, guint quiet_seconds)
   self->machine = machine;
   self->began_at = cw_machine_get_time (machine);
   self->quiet_steps = quiet_seconds * CW_PLAY_STEPS_PER_SECOND;
+  if (!cw_bios_has_basic (cw_machine_get_bios (machine)))
+    self->at_start = cw_machine_copy (machine);
   return self;
 }
 
@@ -96,6 +118,7 @@ void
 cw_play_free (CwPlay *self)
 {
   cw_machine_free (self->machine);
+  g_clear_pointer (&self->at_start, cw_machine_free);
   g_clear_pointer (&self->frame, cw_frame_free);
   g_clear_pointer (&self->title, cw_frame_free);
   g_clear_pointer (&self->fingerprints, g_array_unref);
@@ -116,28 +139,33 @@ cw_play_watch (CwPlay *self)
   cw_fingerprint_take (&self->leftover, self->frame);
 }
 
-static gboolean
-is_in_missing_basic (const CwMachine *machine)
+static void
+look_closely (CwPlay *self)
 {
-  uint16_t pc = cw_machine_get_pc (machine);
+  uint8_t hook = cw_machine_peek (self->machine, CW_H_STKE);
 
-  return pc >= BASIC_START && pc < 2 * PAGE_SIZE && cw_machine_peek (machine, pc) == 0 &&
-         cw_machine_peek (machine, pc + 1) == 0 &&
-         get_running_device (machine) == CW_DEVICE_MAIN_ROM &&
-         !cw_bios_has_basic (cw_machine_get_bios (machine));
+  self->hooked_start |= hook == OP_RST_30 || hook == OP_JP || hook == OP_CALL;
+  if (!cw_missing_basic_is_entered (self->machine))
+    return;
+
+  self->slide = cw_missing_basic_was_called (self->at_start, cw_machine_get_time (self->machine))
+                    ? CW_ENDING_NEEDS_BASIC
+                    : CW_ENDING_CRASHES;
+  g_clear_pointer (&self->at_start, cw_machine_free);
 }
 
 static void
 run_until (CwPlay *self, uint64_t end)
 {
-  if (self->steps > STEPS_FOR_BASIC)
-    cw_machine_run_until (self->machine, end);
+  if (self->steps > STEPS_OF_SET_UP)
+    g_clear_pointer (&self->at_start, cw_machine_free);
 
-  for (uint64_t now; (now = cw_machine_get_time (self->machine)) < end;)
+  for (uint64_t now; self->at_start != NULL && (now = cw_machine_get_time (self->machine)) < end;)
     {
-      cw_machine_run_slice (self->machine, MIN (end - now, SLIDE_CYCLES));
-      self->missed_basic |= is_in_missing_basic (self->machine);
+      cw_machine_run_slice (self->machine, MIN (end - now, CW_MISSING_BASIC_SLIDE_CYCLES));
+      look_closely (self);
     }
+  cw_machine_run_until (self->machine, end);
 }
 
 static void
@@ -173,6 +201,20 @@ consider_title (CwPlay *self, const CwFingerprint *fingerprint)
   self->title_merit = merit;
 }
 
+static CwSystemScreen
+find_system_screen (const CwPlay *self)
+{
+  return cw_bios_has_basic (cw_machine_get_bios (self->machine))
+             ? cw_screen_find_system (self->machine)
+             : CW_SYSTEM_SCREEN_NONE;
+}
+
+static const CwFingerprint *
+get_last_fingerprint (const CwPlay *self)
+{
+  return &g_array_index (self->fingerprints, CwFingerprint, self->fingerprints->len - 1);
+}
+
 static void
 look (CwPlay *self)
 {
@@ -185,10 +227,13 @@ look (CwPlay *self)
   cw_machine_set_frame (self->machine, NULL);
 
   if (self->fingerprints->len > 0 && self->frame->revision == revision)
-    fingerprint = g_array_index (self->fingerprints, CwFingerprint, self->fingerprints->len - 1);
+    fingerprint = *get_last_fingerprint (self);
   else
     cw_fingerprint_take (&fingerprint, self->frame);
-  if (self->ending == CW_ENDING_RUNS && cw_machine_get_stats (self->machine)->restarts == 0)
+  if (self->fingerprints->len > 0)
+    self->n_changes += cw_fingerprint_distance (&fingerprint, get_last_fingerprint (self)) > 0;
+  if (cw_machine_get_stats (self->machine)->restarts == 0 &&
+      find_system_screen (self) == CW_SYSTEM_SCREEN_NONE)
     consider_title (self, &fingerprint);
   g_array_append_val (self->fingerprints, fingerprint);
 }
@@ -196,45 +241,11 @@ look (CwPlay *self)
 static gboolean
 is_jumping_to_itself (const CwMachine *machine)
 {
-  enum
-  {
-    OP_JR = 0x18,
-    OP_JP = 0xc3,
-    BACK_TWO = 0xfe
-  };
   uint16_t pc = cw_machine_get_pc (machine);
   uint8_t op = cw_machine_peek (machine, pc);
   uint16_t operand = cw_machine_peek (machine, pc + 1) | cw_machine_peek (machine, pc + 2) << 8;
 
   return (op == OP_JR && (operand & 0xff) == BACK_TWO) || (op == OP_JP && operand == pc);
-}
-
-static gboolean
-called_for_basic (const CwMachine *machine)
-{
-  static const char *const complaints[] = { "CALBAS", "ROMBAS", "BASIC", "unknown@" };
-
-  for (guint i = 0; i < G_N_ELEMENTS (complaints); i++)
-    if (strstr (cw_machine_get_debug_text (machine), complaints[i]) != NULL)
-      return TRUE;
-  return FALSE;
-}
-
-/* Many games do all their work in the interrupt, so this holds only if it leads to none. */
-static gboolean
-is_stuck (const CwMachine *machine)
-{
-  enum
-  {
-    H_KEYI = 0xfd9a,
-    H_TIMI = 0xfd9f,
-    OP_RET = 0xc9
-  };
-  const CwMachineStats *stats = cw_machine_get_stats (machine);
-
-  return is_jumping_to_itself (machine) && stats->vram_writes + stats->sound_writes == 0 &&
-         cw_machine_get_mapping (machine, 0).device == CW_DEVICE_MAIN_ROM &&
-         cw_machine_peek (machine, H_KEYI) == OP_RET && cw_machine_peek (machine, H_TIMI) == OP_RET;
 }
 
 static CwEnding
@@ -245,9 +256,16 @@ find_ending (CwPlay *self)
   gboolean still = cw_machine_is_dead (self->machine) || (spinning && stats->interrupts == 0);
 
   self->still_steps = still ? self->still_steps + 1 : 0;
+  self->prompt_steps =
+      find_system_screen (self) == CW_SYSTEM_SCREEN_PROMPT ? self->prompt_steps + 1 : 0;
 
-  if (self->missed_basic || called_for_basic (self->machine))
+  if (self->slide == CW_ENDING_CRASHES && stats->restarts == 0)
+    return CW_ENDING_CRASHES;
+  if (self->slide == CW_ENDING_NEEDS_BASIC ||
+      (self->slide == CW_ENDING_RUNS && cw_missing_basic_was_asked_for (self->machine)))
     return CW_ENDING_NEEDS_BASIC;
+  if (self->prompt_steps == STEPS_AT_PROMPT)
+    return CW_ENDING_PROMPT;
   if (stats->restarts > 0 && self->steps <= self->quiet_steps)
     return CW_ENDING_RESTARTS;
   if (stats->blank_opcodes > MOST_BLANK_OPCODES)
@@ -261,10 +279,46 @@ find_ending (CwPlay *self)
   return self->still_steps == STEPS_TO_FREEZE ? CW_ENDING_FREEZES : CW_ENDING_RUNS;
 }
 
+static CwPlayedChips
+find_sounding_chips (const CwSound *sound)
+{
+  const uint8_t *psg = sound->psg[CW_SOUND_MSX].registers, *fm = sound->opll.registers;
+  const uint8_t *scc = sound->scc.controls;
+  CwPlayedChips chips = 0;
+
+  for (guint channel = 0; channel < CW_PSG_N_CHANNELS; channel++)
+    if (psg[CW_PSG_VOLUME + channel] != 0)
+      chips |= CW_PLAYS_PSG;
+  for (guint channel = 0; channel < CW_SCC_N_CHANNELS; channel++)
+    if ((scc[CW_SCC_ENABLE] >> channel & 1) && scc[CW_SCC_VOLUME + channel] != 0)
+      chips |= CW_PLAYS_SCC;
+  for (guint channel = 0; channel < CW_OPLL_N_CHANNELS; channel++)
+    if (fm[CW_OPLL_CONTROL + channel] & CW_OPLL_CONTROL_KEY)
+      chips |= CW_PLAYS_FM;
+  return chips;
+}
+
+static void
+note_video (CwPlay *self)
+{
+  enum
+  {
+    SCREENS_7_AND_8 = 0x0a, /* in register 0 */
+    YJK = 0x08,             /* in register 25 */
+  };
+  const CwVdp *vdp = cw_machine_get_vdp (self->machine);
+
+  self->used_128_kb |= (cw_vdp_get_register (vdp, 0) & SCREENS_7_AND_8) == SCREENS_7_AND_8;
+  self->used_yjk |= (cw_vdp_get_register (vdp, 25) & YJK) != 0;
+  if (self->used_yjk || cw_vdp_get_register (vdp, 26) != 0 || cw_vdp_get_register (vdp, 27) != 0)
+    self->video = CW_MSX2_PLUS;
+  else if (cw_machine_get_stats (self->machine)->v9938_modes > 0)
+    self->video = MAX (self->video, CW_MSX2);
+}
+
 static void
 step (CwPlay *self)
 {
-  const CwScc *scc = &cw_machine_get_sound (self->machine)->scc;
   uint64_t end;
 
   cw_machine_clear_stats (self->machine);
@@ -281,10 +335,8 @@ step (CwPlay *self)
 
   self->drew |= cw_machine_get_stats (self->machine)->vram_writes > 0;
   self->made_sound |= cw_machine_get_stats (self->machine)->sound_writes > 0;
-  for (guint channel = 0; channel < CW_SCC_N_CHANNELS; channel++)
-    self->used_scc |= (scc->controls[CW_SCC_ENABLE] >> channel & 1) &&
-                      scc->controls[CW_SCC_VOLUME + channel] != 0;
-  self->stuck |= is_stuck (self->machine);
+  self->chips |= find_sounding_chips (cw_machine_get_sound (self->machine));
+  note_video (self);
   self->ending = find_ending (self);
 }
 
@@ -293,4 +345,70 @@ cw_play_until (CwPlay *self, guint seconds)
 {
   while (self->ending == CW_ENDING_RUNS && self->steps < seconds * CW_PLAY_STEPS_PER_SECOND)
     step (self);
+}
+
+/* Two boots take different times, so each run's clock is set by what the program itself shows. */
+static void
+await_first_picture (CwPlay *self)
+{
+  while (self->ending == CW_ENDING_RUNS && self->title == NULL &&
+         self->steps < SECONDS_FOR_BOOT * CW_PLAY_STEPS_PER_SECOND)
+    step (self);
+  if (self->title == NULL)
+    return;
+
+  g_array_remove_range (self->fingerprints, 0, self->fingerprints->len - 1);
+  self->began_at = cw_machine_get_time (self->machine);
+  self->steps = self->n_changes = self->title_merit = 0;
+  self->quiet_steps = SECONDS_AFTER_BOOT / 2 * CW_PLAY_STEPS_PER_SECOND;
+  cw_play_until (self, SECONDS_AFTER_BOOT);
+}
+
+CwPlay *
+cw_play_through (CwMachine *machine, gboolean boots)
+{
+  CwPlay *self = cw_play_new (machine, boots ? QUIET_SECONDS_OF_BOOT : QUIET_SECONDS);
+
+  cw_play_watch (self);
+  if (boots)
+    await_first_picture (self);
+  else
+    {
+      cw_play_until (self, SECONDS);
+      if (self->title == NULL)
+        cw_play_until (self, SECONDS_FOR_SLOW_STARTERS);
+    }
+  return self;
+}
+
+gboolean
+cw_play_works (const CwPlay *self)
+{
+  if (self == NULL || self->title == NULL)
+    return FALSE;
+
+  /* Text before a dead stop is more often a last word than a show. */
+  return self->ending <= CW_ENDING_QUITS ||
+         (self->ending == CW_ENDING_FREEZES && self->steps <= self->quiet_steps &&
+          get_last_fingerprint (self)->detail > 0 && !cw_screen_is_in_text_mode (self->machine));
+}
+
+gboolean
+cw_play_is_lively (const CwPlay *self)
+{
+  return self->chips != 0 || self->n_changes > CHANGES_OF_A_STILL_PICTURE;
+}
+
+char *
+cw_play_find_complaint (const CwPlay *self)
+{
+  return cw_play_is_lively (self) && self->ending == CW_ENDING_RUNS
+             ? NULL
+             : cw_screen_find_complaint (self->machine);
+}
+
+double
+cw_play_measure_distance (const CwPlay *self, const CwPlay *other)
+{
+  return cw_fingerprint_distance_of_runs (self->fingerprints, other->fingerprints, SLACK);
 }
