@@ -410,7 +410,17 @@ describe (CwRom *rom, const Software *software)
 static void
 inherit_board (CwRom *rom, const Entry *entry)
 {
-  if (rom->confidence != CW_CONFIDENCE_CERTAIN && cw_boards_apply (rom, entry->type, entry->start))
+  g_autoptr (CwRom) original = cw_rom_copy (rom);
+
+  if (!cw_boards_apply (original, entry->type, entry->start))
+    return;
+
+  /* A signature is the patched ROM's own word. */
+  if (rom->confidence == CW_CONFIDENCE_CERTAIN && original->mapper != rom->mapper)
+    return;
+
+  cw_boards_apply (rom, entry->type, entry->start);
+  if (rom->confidence != CW_CONFIDENCE_CERTAIN)
     {
       cw_rom_set_reason (rom, CW_CONFIDENCE_HIGH,
                          _ ("It is a patched “%s”, which openMSX’s database knows"), rom->title);

@@ -55,6 +55,20 @@ static const CwTestKind kinds[] = {
   { "scc-hook", "konami-scc", 128, 0, "SWITCH 9000h, 5; EXPECT 8000h, 5; SWITCH 0B000h, 6; EXPECT 0A000h, 6", CW_KIND_HOOK },
   { "no-subslots", "plain", 32, 0, "EXPECT 8000h, 2", CW_KIND_NO_SUBSLOTS | CW_KIND_STRICT },
 
+  { "no-subslots-bios", "plain", 32, 0, "EXPECT 8000h, 2", CW_KIND_NO_SUBSLOTS | CW_KIND_THROUGH_BIOS | CW_KIND_STRICT },
+  { "konami-hook", "konami", 128, 0, "EXPECT 6000h, 1; SWITCH 8000h, 9; EXPECT 8000h, 9; SWITCH 0A000h, 7", CW_KIND_HOOK },
+  { "title-in-header", "konami", 128, 0, "EXPECT 6000h, 1; SWITCH 0A000h, 9; EXPECT 0A000h, 9", CW_KIND_TITLE },
+
+  { "scc-32k-only-plays", "konami-scc", 32, 0, "call play_scc" },
+  { "ascii16-32k", "ascii16", 32, 0, "SWITCH 6000h, 0; SWITCH 77FFh, 1; EXPECT 8000h, 2; EXPECT 0A000h, 3" },
+  { "plain-variable-in-rom", "plain", 32, 0, "SWITCH 8123h, 1; SWITCH 8123h, 0; SWITCH 8123h, 3; EXPECT 8000h, 2" },
+  { "ascii16-clears-page-2", "ascii16", 128, 0, "call clear_page_2; SWITCH 0A010h, 1; SWITCH 0A010h, 2; SWITCH 7000h, 5;"
+    "EXPECT 8000h, 10; EXPECT 0A000h, 11" },
+  { "data-like-ascii8", "ascii16", 128, 0, DECOYS DECOYS DECOYS "SWITCH 6000h, 0; SWITCH 7000h, 5; EXPECT 8000h, 10;"
+    "EXPECT 0A000h, 11" },
+  { "data-like-yamanooto", "konami-scc", 128, 0, "DECOY 7FFFh; DECOY 7FFEh; SWITCH 9000h, 5; EXPECT 8000h, 5;"
+    "SWITCH 0B000h, 6; EXPECT 0A000h, 6" },
+
   { "ascii8-200k", "ascii8", 200, 0, "SWITCH 7800h, 24; EXPECT 0A000h, 24; SWITCH 7000h, 17; EXPECT 8000h, 17" },
   { "ascii16-48k", "ascii16", 48, 0, "SWITCH 7000h, 2; EXPECT 8000h, 4; EXPECT 0A000h, 5" },
   { "konami-96k", "konami", 96, 0, "SWITCH 0A000h, 11; EXPECT 0A000h, 11" },
@@ -93,10 +107,11 @@ assemble (const CwTestKind *kind)
   g_autofree char *source = NULL;
 
   g_string_replace (steps, ";", "\n ", 0);
-  source = g_strdup_printf ("STRICT equ %d\nHOOK equ %d\nSUBSLOTS equ %d\nSTEPS macro\n %s\n endm\n"
+  source = g_strdup_printf ("STRICT equ %d\nHOOK equ %d\nSUBSLOTS equ %d\nTHROUGH_BIOS equ %d\n"
+"TITLE equ %d\nSTEPS macro\n %s\n endm\n"
                             " include \"tests/check/hard-kind.asm\"\n",
                             !!(kind->flags & CW_KIND_STRICT), !!(kind->flags & CW_KIND_HOOK),
-                            !(kind->flags & CW_KIND_NO_SUBSLOTS), steps->str);
+                            !(kind->flags & CW_KIND_NO_SUBSLOTS), !!(kind->flags & CW_KIND_THROUGH_BIOS), !!(kind->flags & CW_KIND_TITLE), steps->str);
   return cw_test_assemble (source);
 }
 

@@ -8,6 +8,7 @@ WRSLT   equ 0014h
 ENASLT  equ 0024h
 INITXT  equ 006Ch
 CHPUT   equ 00A2h
+WSLREG  equ 013Bh
 H_STKE  equ 0FEDAh
 EXPTBL  equ 0FCC1h
 SLTTBL  equ 0FCC5h
@@ -44,7 +45,11 @@ past:
         org 4000h
         db "AB"
         dw init
+        if TITLE
+        db "Some Title, "
+        else
         ds 12
+        endif
         ds 8                    ; room for a signature
 
 init:
@@ -75,7 +80,11 @@ main:   call INITXT
         add a,a
         add a,a
         or b
+        if THROUGH_BIOS
+        call WSLREG
+        else
         out (0A8h),a
+        endif
         endif
 
         xor a
@@ -126,6 +135,28 @@ compared:
         di
         halt
         endif
+        ret
+
+; Opens its own SCC and plays a note, which must read back.
+play_scc:
+        ld a,3Fh
+        ld (9000h),a
+        ld a,15
+        ld (988Ah),a
+        ld (988Fh),a
+        ld hl,9800h
+        ld c,77h
+        ld (hl),c
+        ld a,(hl)
+        jr compared
+
+; Writes zeros all over page 2, as if it were RAM.
+clear_page_2:
+        ld hl,8000h
+clear:  ld (hl),0
+        inc hl
+        bit 6,h
+        jr z,clear
         ret
 
 ; Opens whatever SCC each primary slot may hold, as games with optional SCC music do.

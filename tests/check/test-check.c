@@ -168,7 +168,11 @@ test_never_ok (void)
       "makes sound but shows nothing" },
     { DRAW " di\n halt\n", "freezes" },
     { DRAW " di\n jr $\n", "freezes" },
-    { DRAW " ei\n jr $\n", "stops for good" },
+    { " call 6Ch\n ld hl,text\nsay: ld a,(hl)\n inc hl\n or a\n jr z,$\n call 0A2h\n jr say\n"
+      "text: db 'A V9990 is required',0\n",
+      "only shows the message “A V9990 is required”" },
+    { DRAW " ld hl,3000h\n push hl\n ret\n", "crashes" },
+    { DRAW " call 2F99h\n jr $\n", "needs BASIC" },
     { DRAW " jp 0\n", "restarts" },
     { DRAW " jp 8000h\n", "crashes" },
     { " ret\n", "does not take over" },
@@ -191,6 +195,112 @@ test_never_ok (void)
     assert_result (results, i + 1, "unsure", cases[i][1], NULL);
   assert_result (results, G_N_ELEMENTS (cases) + 1, "unsure", "needs BASIC", NULL);
   assert_result (results, G_N_ELEMENTS (cases) + 2, "unsure", "holds no ROM", NULL);
+}
+
+static void
+test_still_pictures (void)
+{
+  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2", 0);
+
+  add (image, cw_test_program_new_from_code (DRAW " ei\n jr $\n"));
+  add (image, cw_test_program_new_from_code (
+                  " call 72h\n ld hl,0\n ld bc,1800h\n ld a,0CCh\n call 56h\n"
+                  " ld hl,2000h\n ld bc,1800h\n ld a,0F1h\n call 56h\n di\n jr $\n"));
+  assert_all_ok (image);
+}
+
+/* It runs under two mappers, and nothing but its picture tells them apart. */
+static void
+test_rival_mappers (void)
+{
+  const CwTestKind kind = { "either", NULL, 128, 0, "SWITCH 7000h, 5; EXPECT 8000h, 5" };
+  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2", 0);
+  g_autoptr (GPtrArray) results = NULL;
+  CwRom *guessed = cw_test_kind_identify (&kind);
+  CwRom *chosen = cw_rom_copy (guessed);
+
+  cw_rom_set_mapper (chosen, CW_MAPPER_ASCII8, CW_VARIANT_NONE);
+  add (image, guessed);
+  add (image, chosen);
+  results = check (image);
+  assert_result (results, 1, "unsure", "also runs as ASCII8", NULL);
+  assert_result (results, 2, "unsure", "", NULL);
+}
+
+static void
+test_rare_boards (gconstpointer model)
+{
+  static const struct
+  {
+    CwVariant variant;
+    CwTestKind kind;
+  } boards[] = {
+    { CW_VARIANT_NAMCO, { "namco", NULL, 16, 0, "EXPECT 6000h, 0; EXPECT 8000h, 1; EXPECT 0A000h, 1", CW_KIND_STRICT } },
+    { CW_VARIANT_PADIAL8, { "padial8", NULL, 64, 0, "EXPECT 8000h, 2; SWITCH 7800h, 7; EXPECT 0A000h, 7", CW_KIND_STRICT } },
+    { CW_VARIANT_PADIAL16, { "padial16", NULL, 64, 0, "EXPECT 8000h, 4; SWITCH 7000h, 3; EXPECT 8000h, 6", CW_KIND_STRICT } },
+    { CW_VARIANT_WONDER_KID, { "wonder", NULL, 64, 0, "EXPECT 8000h, 4; SWITCH 8000h, 3; EXPECT 8000h, 6; EXPECT 2000h, 1", CW_KIND_STRICT } },
+  };
+  g_autoptr (CwImage) image = cw_test_image_new (model, 0);
+
+  for (guint i = 0; i < G_N_ELEMENTS (boards); i++)
+    {
+      CwRom *rom = cw_test_kind_identify (&boards[i].kind);
+
+      cw_rom_set_mapper (rom, CW_MAPPER_CUSTOM, boards[i].variant);
+      add (image, rom);
+    }
+  assert_all_ok (image);
+}
+
+/* The same ROM goes in right, wrongly, and wrongly by a preset. */
+static void
+test_new_entries (void)
+{
+  g_autoptr (CwChecker) checker = new_checker (CW_CHECKER_NO_DISK_CACHE | CW_CHECKER_NO_DATABASE);
+  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2", 0);
+  g_autoptr (CwRom) right = cw_test_kind_identify (cw_test_kind_find ("no-subslots"));
+  g_autoptr (CwRom) wrong = cw_rom_copy (right);
+  g_autoptr (CwRom) preset = cw_rom_copy (right);
+  const CwNewEntry entries[] = { { 1, right }, { 2, wrong }, { 3, preset } };
+  g_autoptr (GBytes) bytes = NULL;
+  g_autoptr (GPtrArray) results = NULL;
+  CwPreset registers;
+
+  wrong->needs_own_slot = FALSE;
+  g_assert_true (cw_preset_init_for_rom (&registers, wrong, NULL));
+  bytes = g_bytes_new (&registers, sizeof registers);
+  cw_rom_set_preset (preset, bytes, "GAME.RCP");
+  for (guint i = 0; i < G_N_ELEMENTS (entries); i++)
+    g_assert_true (cw_image_add (image, entries[i].rom, CW_POSITION_END, NULL));
+
+  results = cw_checker_try_new_entries (checker, image, entries, G_N_ELEMENTS (entries), NULL, NULL, NULL, NULL);
+  assert_result (results, 1, "ok", "", NULL);
+  assert_result (results, 2, "fails", "freezes", "Switch Off Other Devices");
+  assert_result (results, 3, "fails", "freezes", NULL);
+}
+
+/* The second program crashes if it finds a cartridge in another slot. */
+static void
+test_pairs (void)
+{
+  g_autoptr (CwChecker) checker = new_checker (CW_CHECKER_NO_DISK_CACHE | CW_CHECKER_NO_DATABASE);
+  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2", 0);
+  g_autoptr (CwCheckResult) friendly = NULL;
+  g_autoptr (CwCheckResult) jealous = NULL;
+  g_autoptr (GError) error = NULL;
+
+  add (image, cw_test_program_new_from_code (DRAW " ei\n jr $\n"));
+  add (image, cw_test_program_new_from_code (
+                  " ld a,2\n ld hl,4000h\n call 0Ch\n cp 'A'\n jp z,0\n" DRAW " ei\n jr $\n"));
+  cw_test_image_add (image, &(CwTestRom){ CW_MAPPER_KONAMI, 64 });
+
+  friendly = cw_checker_run_pair (checker, image, 1, 3, NULL);
+  jealous = cw_checker_run_pair (checker, image, 2, 3, NULL);
+  g_assert_cmpint (friendly->verdict, ==, CW_VERDICT_OK);
+  g_assert_nonnull (friendly->thumbnail);
+  g_assert_cmpint (jealous->verdict, ==, CW_VERDICT_FAILS);
+  g_assert_null (cw_checker_run_pair (checker, image, 1, 4, &error));
+  g_assert_nonnull (error);
 }
 
 /* The bank that a wrong mapper loses is needed only once Space has been pressed. */
@@ -329,6 +439,11 @@ main (int argc, char **argv)
   g_test_add_data_func ("/check/wrong-mappers/yamanooto", "yamanooto", test_wrong_mappers);
   g_test_add_func ("/check/wrong-set-ups", test_wrong_set_ups);
   g_test_add_func ("/check/never-ok", test_never_ok);
+  g_test_add_func ("/check/still-pictures", test_still_pictures);
+  g_test_add_func ("/check/rival-mappers", test_rival_mappers);
+  g_test_add_data_func ("/check/rare-boards", "carnivore2", test_rare_boards);
+  g_test_add_func ("/check/new-entries", test_new_entries);
+  g_test_add_func ("/check/pairs", test_pairs);
   g_test_add_func ("/check/past-the-title", test_past_the_title);
   g_test_add_func ("/check/misleading-signature", test_misleading_signature);
   g_test_add_func ("/check/memory", test_memory);

@@ -2,6 +2,7 @@
 #include "core/check/cw-identify.h"
 #include "tests/check/cw-test-kinds.h"
 #include "tests/check/cw-test-labels.h"
+#include "tests/support/cw-test-machine.h"
 #include "tests/support/cw-test.h"
 
 #include <string.h>
@@ -44,6 +45,7 @@ test_kind (gconstpointer data)
   g_assert_cmpuint (cw_rom_get_size (rom), ==, CW_KIB (kind->kib));
   g_assert_cmpint (rom->needs_reset, ==, !!(kind->flags & CW_KIND_HOOK));
   g_assert_cmpint (rom->needs_own_slot, ==, !!(kind->flags & CW_KIND_NO_SUBSLOTS));
+  g_assert_cmpint (rom->needs_disk_off, ==, !!(kind->flags & CW_KIND_HOOK));
   g_assert_cmpint (rom->extras, ==, kind->extras);
   if (rom->mapper == CW_MAPPER_PLAIN)
     g_assert_cmphex (rom->start, ==, 0x4000 - CW_KIB (kind->code_kib));
@@ -68,6 +70,91 @@ test_late_switch (void)
   g_autoptr (CwRom) rom = cw_test_kind_identify (&kind);
 
   g_assert_cmpstr (get_name (rom), ==, kind.mapper);
+}
+
+/* Under a wrong mapper it never gets as far as the key. */
+static void
+test_hang_after_key (void)
+{
+  const CwTestKind kind = {
+    "hangs", "ascii16", 64, 0,
+    "SWITCH 6000h, 0; SWITCH 77FFh, 1; ld a,(7F00h); dec a; jr nz,lost; call 9Fh; SWITCH 8000h, 0;"
+    "di; halt; lost:"
+  };
+  g_autoptr (CwRom) rom = cw_test_kind_identify (&kind);
+
+  g_assert_cmpstr (get_name (rom), ==, kind.mapper);
+}
+
+static CwRom *
+identify_as (const char *file_name, GBytes *bytes)
+{
+  return identify (cw_test_write (file_name, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes)),
+                   &(CwIdentifyOptions){ .no_database = TRUE });
+}
+
+static void
+test_hints (void)
+{
+  const CwTestKind either = { "either", NULL, 128, 0, "SWITCH 7000h, 5; EXPECT 8000h, 5" };
+  g_autoptr (GBytes) unclear = cw_test_kind_build (&either);
+  g_autoptr (GBytes) clear = cw_test_kind_build (cw_test_kind_find ("scc-64k"));
+  g_autoptr (CwRom) unhinted = identify_as ("Game.rom", unclear);
+  g_autoptr (CwRom) hinted = identify_as ("Game [ASCII8].rom", unclear);
+  g_autoptr (CwRom) misled = identify_as ("Game.ASC-08.rom", clear);
+  g_autoptr (CwRom) by_maker = identify_as ("Game [Konami].rom", clear);
+
+  g_assert_cmpstr (get_name (unhinted), ==, "ascii16");
+  g_assert_cmpstr (get_name (hinted), ==, "ascii8");
+  g_assert_nonnull (strstr (hinted->reason, "file name"));
+  g_assert_cmpstr (get_name (misled), ==, "konami-scc");
+  g_assert_cmpstr (get_name (by_maker), ==, "konami-scc");
+}
+
+/* NEO-8 has ASCII8's registers, and a high byte for each at the next address. */
+static void
+test_common_mapper_before_refusing (void)
+{
+  static const char *const cases[][2] = {
+    { "SWITCH 7000h, 9; EXPECT 8000h, 9; SWITCH 7800h, 5; EXPECT 0A000h, 5", "ascii8" },
+    { "SWITCH 7000h, 9; SWITCH 7001h, 0; EXPECT 8000h, 9", "neo8" },
+    { "SWITCH 7000h, 9; EXPECT 8000h, 9; EXPECT 0, 0", "neo8" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GBytes) bytes = cw_test_kind_build (&(CwTestKind){ "neo", NULL, 128, 0, cases[i][0] });
+      g_autoptr (CwRom) rom = identify_as ("Game.NEO-8.rom", bytes);
+
+      g_assert_cmpstr (get_name (rom), ==, cases[i][1]);
+    }
+}
+
+/* None of these shows in the ROM's bytes. */
+static void
+test_late_starts (void)
+{
+  static const struct
+  {
+    const char *code;
+    gboolean disk_off;
+  } cases[] = {
+    { " ld hl,0FDDAh\n inc h\n ld (hl),0C3h\n inc hl\n ld (hl),low main\n inc hl\n"
+      " ld (hl),high main\n ret\nmain: jr $\n", TRUE },
+    { " ld a,0C3h\n ld (0FF07h),a\n ret\n", TRUE },
+    { " ld ix,4601h\n jp 159h\n", TRUE },
+    { " ld a,0C3h\n ld (0FF07h),a\n ret\n ld c,0Fh\n call 0F37Dh\n", FALSE },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (CwRom) program = cw_test_program_new_from_code (cases[i].code);
+      g_autoptr (CwRom) rom = identify_as ("late.rom", program->bytes);
+
+      g_assert_false (program->needs_reset);
+      g_assert_true (rom->needs_reset);
+      g_assert_cmpint (rom->needs_disk_off, ==, cases[i].disk_off);
+    }
 }
 
 /* It is all stores and no program, so every run ends badly, each in its own way. */
@@ -203,10 +290,10 @@ count_wrong (const GArray *labels)
 }
 
 static void
-test_public_roms (void)
+test_table (gconstpointer table)
 {
   g_autoptr (GArray) labels =
-      cw_test_labels_load (cw_test_source_path ("tests/tables/public-roms.tsv"), "roms");
+      cw_test_labels_load (cw_test_source_path (table), "roms");
 
   if (labels != NULL)
     g_assert_cmpuint (count_wrong (labels), ==, 0);
@@ -236,12 +323,17 @@ main (int argc, char **argv)
     }
   g_test_add_func ("/identify/yamanooto", test_yamanooto);
   g_test_add_func ("/identify/late-switch", test_late_switch);
+  g_test_add_func ("/identify/hang-after-key", test_hang_after_key);
+  g_test_add_func ("/identify/hints", test_hints);
+  g_test_add_func ("/identify/common-mapper-before-refusing", test_common_mapper_before_refusing);
+  g_test_add_func ("/identify/late-starts", test_late_starts);
+  g_test_add_data_func ("/identify/hard-roms", "tests/tables/hard-roms.tsv", test_table);
   g_test_add_func ("/identify/no-run-helps", test_no_run_helps);
   g_test_add_func ("/identify/confidence", test_confidence);
   g_test_add_func ("/identify/precedence", test_precedence);
   g_test_add_func ("/identify/bank-writes", test_bank_writes);
   g_test_add_func ("/identify/cancel", test_cancel);
-  g_test_add_func ("/identify/public-roms", test_public_roms);
+  g_test_add_data_func ("/identify/public-roms", "tests/tables/public-roms.tsv", test_table);
   if (g_test_slow ())
     g_test_add_func ("/identify/more-roms", test_more_roms);
   return g_test_run ();

@@ -1,0 +1,1 @@
+tests += {'name': 'needs/needs', 'sources': files('test-needs.c')}

@@ -7,3 +7,4 @@ tests += {
   'sources': files('test-limits.c', 'cw-test-archive.c'),
   'depends': cli_program,
 }
+tests += {'name': 'rom/set-up', 'sources': files('test-set-up.c')}
