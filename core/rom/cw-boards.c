@@ -62,14 +62,15 @@ static const Board boards[] = {
 static const Board *
 find_board (const char *type)
 {
-  for (const Board *board = boards; board < boards + G_N_ELEMENTS (boards); board++)
-    {
-      g_auto (GStrv) names = g_strsplit (board->names, " ", -1);
+  gsize length = strlen (type);
 
-      for (char **name = names; *name != NULL; name++)
-        if (g_ascii_strcasecmp (*name, type) == 0)
+  for (const Board *board = boards; board < boards + G_N_ELEMENTS (boards); board++)
+    for (const char *name = board->names; *name != '\0'; name += strspn (name, " "))
+      {
+        if (strcspn (name, " ") == length && g_ascii_strncasecmp (name, type, length) == 0)
           return board;
-    }
+        name += strcspn (name, " ");
+      }
   return NULL;
 }
 

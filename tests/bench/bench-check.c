@@ -5,6 +5,7 @@
 #include "core/image/cw-image-file.h"
 #include "core/rom/cw-database.h"
 #include "tests/support/cw-test-machine.h"
+#include "tests/support/cw-test-rom.h"
 #include "tests/support/cw-test-timing.h"
 #include "tests/support/cw-test.h"
 
@@ -144,27 +145,72 @@ check (gpointer image)
     g_assert_cmpint (((CwCheckResult *) results->pdata[i])->verdict, ==, CW_VERDICT_OK);
 }
 
+/* Mostly small games, with a MegaROM of each common mapper among them: 200 fill a cartridge. Each
+ * reads all its banks, or keeps the video chip busy. */
+static GPtrArray *
+new_collection (void)
+{
+  static const CwTestRom mix[] = {
+    { CW_MAPPER_PLAIN, 8, 0x4000 },  { CW_MAPPER_PLAIN, 16, 0x4000 }, { CW_MAPPER_PLAIN, 16, 0x8000 },
+    { CW_MAPPER_PLAIN, 32, 0x4000 }, { CW_MAPPER_PLAIN, 48 },         { CW_MAPPER_ASCII8, 128 },
+    { CW_MAPPER_KONAMI, 128 },       { CW_MAPPER_ASCII16, 64 },       { CW_MAPPER_KONAMI_SCC, 256 },
+  };
+  g_autoptr (CwRom) busy = cw_test_program_new ("screen5", CW_MAPPER_PLAIN);
+  GPtrArray *roms = g_ptr_array_new_with_free_func ((GDestroyNotify) cw_rom_unref);
+
+  for (guint i = 0; i < N_KNOWN; i++)
+    {
+      guint kind = i % (3 * G_N_ELEMENTS (mix));
+      CwTestRom spec = mix[kind < G_N_ELEMENTS (mix) ? kind : kind % 4];
+      g_autoptr (GBytes) bytes = NULL;
+
+      spec.id = i;
+      bytes = kind < 2 * G_N_ELEMENTS (mix) ? cw_test_rom_build (&spec)
+                                            : new_unique (busy, CW_KIB (i % 2 == 0 ? 16 : 32), i);
+      g_ptr_array_add (roms, cw_rom_new (bytes, "game", NULL));
+    }
+  return roms;
+}
+
+typedef struct
+{
+  GPtrArray *roms;
+  CwImage *image;
+} Filling;
+
+static void
+add_and_try (gpointer data)
+{
+  Filling *filling = data;
+  g_autoptr (CwBios) bios = cw_test_bios_new (CW_MSX2_PLUS);
+  g_autoptr (CwChecker) checker = cw_checker_new (bios, CW_CHECKER_NO_DISK_CACHE | CW_CHECKER_NO_DATABASE);
+  CwNewEntry entries[N_KNOWN];
+
+  g_assert_true (cw_identify_roms (filling->roms, NULL, NULL, NULL));
+  for (guint i = 0; i < N_KNOWN; i++)
+    {
+      entries[i] = (CwNewEntry){ i + 1, filling->roms->pdata[i] };
+      g_assert_true (cw_image_add (filling->image, entries[i].rom, CW_POSITION_END, NULL));
+    }
+  g_ptr_array_unref (cw_checker_try_new_entries (checker, filling->image, entries, N_KNOWN, NULL, NULL, NULL, NULL));
+}
+
 static void
 bench_check (gconstpointer outside)
 {
   const char *rbsc_menu = outside != NULL ? cw_test_outside_path (outside) : NULL;
-  g_autoptr (CwRom) program = cw_test_program_new ("screen5", CW_MAPPER_PLAIN);
+  g_autoptr (GPtrArray) roms = NULL;
   g_autoptr (CwImage) image = NULL;
 
   if (outside != NULL && rbsc_menu == NULL)
     return;
 
+  roms = new_collection ();
   image = cw_test_image_with_menu ("carnivore2", rbsc_menu);
-  for (guint i = 0; i < cw_image_get_model (image)->max_entries; i++)
-    {
-      g_autoptr (GBytes) bytes = new_unique (program, CW_KIB (i % 8 == 0 ? 16 : 32), i);
-      g_autoptr (CwRom) rom = cw_rom_new (bytes, "game", NULL);
-
-      g_assert_true (cw_image_add (image, rom, CW_POSITION_END, NULL));
-    }
-  measure (outside != NULL ? "Check 254 different entries, RBSC's menu"
-                           : "Check 254 different entries, our menu",
-           "(target under 60 on two cores)", 1, check, image);
+  g_print ("200 unknown ROMs of mixed mappers and sizes, under %s menu\n", outside != NULL ? "RBSC's" : "our");
+  measure ("  Identify, add and try them", "(target under 10 on two cores)", 1, add_and_try,
+           &(Filling){ roms, image });
+  measure ("  Check them", "(target under 60 on two cores)", 1, check, image);
 }
 
 int

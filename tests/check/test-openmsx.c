@@ -265,6 +265,13 @@ test_matrix (void)
   g_assert_cmpuint (tally.right[CW_VERDICT_FAILS], ==, 0);
   g_assert_cmpuint (tally.wrong[TRUE][CW_VERDICT_OK], ==, 0);
   g_assert_cmpuint (tally.not_started, ==, 0);
+
+  /* One ROM is a music player that draws nothing. Animation moves a few wrong ones between rows. */
+  g_assert_cmpuint (tally.right[CW_VERDICT_OK], >=, 54);
+  g_assert_cmpuint (tally.right[CW_VERDICT_UNSURE], <=, 2);
+  g_assert_cmpuint (tally.wrong[TRUE][CW_VERDICT_FAILS], >=, 55);
+  g_assert_cmpuint (tally.wrong[TRUE][CW_VERDICT_UNSURE], <=, 15);
+  g_assert_cmpuint (tally.wrong[FALSE][CW_VERDICT_FAILS], <=, 5);
 }
 
 int

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "core/rom/cw-boards-private.h"
 #include "core/rom/cw-database.h"
 #include "tests/support/cw-test.h"
 
@@ -113,6 +114,73 @@ test_encodings (void)
 }
 
 static void
+test_declared_encodings (void)
+{
+  static const char *const cases[][3] = {
+    { "Shift_JIS", "CP932", "魔城伝説" }, { "EUC-KR", "EUC-KR", "갤러그" },
+    { "windows-1251", "CP1251", "Тетрис" }, { "ISO-8859-1", "UTF-8", "Café" },
+    { "no-such-encoding", "ISO-8859-1", "Café" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (CwRom) rom = new_rom (CW_KIB (16));
+      g_autofree char *template = g_strdup_printf (
+          "<?xml version='1.0' encoding='%s'?>\r\n<softwaredb><software title='%s'><rom sha1='HASH'/>"
+          "</software></softwaredb>", cases[i][0], cases[i][2]);
+      g_autoptr (GString) xml = fill_in (template, rom);
+      gsize size;
+      g_autofree char *encoded = g_convert (xml->str, -1, cases[i][1], "UTF-8", NULL, &size, NULL);
+
+      g_assert_true (look_up (rom, encoded, size));
+      g_assert_cmpstr (rom->title, ==, cases[i][2]);
+    }
+}
+
+static void
+test_details (void)
+{
+  static const char *const forms[] = {
+    "<softwaredb><software title='Game' system='MSX2' company='Maker' year='1987' country='JP'>"
+    "<rom sha1='HASH' status='Translated' remark='English'/></software></softwaredb>",
+    "<softwaredb><software><title>Game</title><system>MSX2</system><company>Maker</company>"
+    "<year>1987</year><country>JP</country><dump><original value='false'>Translated</original>"
+    "<rom><hash>HASH</hash><remark>English</remark></rom></dump></software></softwaredb>",
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (forms); i++)
+    {
+      g_autoptr (CwRom) rom = new_rom (CW_KIB (16));
+      g_autoptr (GString) xml = fill_in (forms[i], rom);
+
+      g_assert_true (look_up (rom, xml->str, xml->len));
+      g_assert_true (rom->known);
+      g_assert_cmpstr (rom->maker, ==, "Maker");
+      g_assert_cmpuint (rom->year, ==, 1987);
+      g_assert_cmpstr (rom->country, ==, "JP");
+      g_assert_cmpuint (rom->generation, ==, 1);
+      g_assert_cmpint (rom->status, ==, CW_DUMP_TRANSLATED);
+      g_assert_cmpstr (rom->remark, ==, "English");
+    }
+}
+
+static void
+test_patched (void)
+{
+  g_autoptr (CwRom) original = new_rom (CW_KIB (128));
+  g_autoptr (CwRom) patched = new_rom (CW_KIB (256));
+  g_autoptr (GString) xml = fill_in (NEW_FORM ("ASCII8SRAM8"), original);
+
+  g_assert_false (look_up (patched, xml->str, xml->len));
+  cw_rom_set_original (patched, original);
+  g_assert_true (look_up (patched, xml->str, xml->len));
+  g_assert_cmpstr (patched->title, ==, "Café & Co");
+  g_assert_cmpint (patched->mapper, ==, CW_MAPPER_ASCII8);
+  g_assert_cmpint (patched->extras, ==, CW_ROM_EXTRA_SRAM);
+  g_assert_cmpint (patched->confidence, <, CW_CONFIDENCE_CERTAIN);
+}
+
+static void
 test_stray_byte (void)
 {
   g_autoptr (CwRom) rom = new_rom (CW_KIB (16));
@@ -152,6 +220,24 @@ test_damage (void)
 }
 
 static void
+assert_types_are_known (const char *path)
+{
+  g_autoptr (GBytes) bytes = cw_test_read (path);
+  g_autoptr (GRegex) type = g_regex_new ("(?:<type>| type=\")([^<\"]+)", G_REGEX_RAW, 0, NULL);
+  g_autoptr (GMatchInfo) match = NULL;
+
+  g_assert_true (g_regex_match_full (type, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), 0, 0, &match, NULL));
+  do
+    {
+      g_autofree char *name = g_match_info_fetch (match, 1);
+
+      if (!cw_boards_have (name))
+        g_test_fail_printf ("%s is not in the table of boards", name);
+    }
+  while (g_match_info_next (match, NULL));
+}
+
+static void
 assert_holds_thousands (const char *path)
 {
   g_autoptr (CwDatabase) database = cw_database_new ();
@@ -160,6 +246,7 @@ assert_holds_thousands (const char *path)
   cw_database_add_file (database, path, &error);
   g_assert_no_error (error);
   g_assert_cmpuint (cw_database_get_size (database), >, 3000);
+  assert_types_are_known (path);
 }
 
 static void
@@ -183,6 +270,9 @@ main (int argc, char **argv)
   cw_test_init (&argc, &argv);
   g_test_add_func ("/database/boards", test_boards);
   g_test_add_func ("/database/encodings", test_encodings);
+  g_test_add_func ("/database/declared-encodings", test_declared_encodings);
+  g_test_add_func ("/database/details", test_details);
+  g_test_add_func ("/database/patched", test_patched);
   g_test_add_func ("/database/stray-byte", test_stray_byte);
   g_test_add_func ("/database/other-systems", test_other_systems);
   g_test_add_func ("/database/damage", test_damage);
