@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+#define LONGEST_DECLARATION 200
+
 static void
 add_folder (GPtrArray *folders, const char *parent, const char *name)
 {
@@ -67,6 +69,31 @@ decode_utf8_or_latin1 (const char *data, gsize size)
   return g_string_free (g_string_append_len (text, data, end - data), FALSE);
 }
 
+/* NULL unless the XML declaration names an encoding that the file is really in. Files that were
+ * saved as UTF-8 often keep an older declaration. */
+static char *
+decode_as_declared (const char *data, gsize size)
+{
+  g_autofree char *start = g_strndup (data, MIN (size, LONGEST_DECLARATION));
+  g_autoptr (GRegex) declaration =
+      g_regex_new ("^\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.-]+)", G_REGEX_RAW, 0, NULL);
+  g_autoptr (GMatchInfo) match = NULL;
+  g_autofree char *encoding = NULL;
+
+  if (g_utf8_validate_len (data, size, NULL) || !g_regex_match (declaration, start, 0, &match))
+    return NULL;
+
+  /* What is called Shift-JIS or Latin-1 is nearly always Windows's extension of it. */
+  encoding = g_match_info_fetch (match, 1);
+  if (g_regex_match_simple ("^(shift.?jis|sjis)$", encoding, G_REGEX_CASELESS, 0))
+    return g_convert (data, size, "UTF-8", "CP932", NULL, NULL, NULL);
+  if (g_ascii_strcasecmp (encoding, "ISO-8859-1") == 0)
+    return g_convert (data, size, "UTF-8", "CP1252", NULL, NULL, NULL);
+  if (g_ascii_strncasecmp (encoding, "UTF", strlen ("UTF")) == 0)
+    return NULL;
+  return g_convert (data, size, "UTF-8", encoding, NULL, NULL, NULL);
+}
+
 char *
 cw_openmsx_decode (GBytes *xml)
 {
@@ -78,7 +105,7 @@ cw_openmsx_decode (GBytes *xml)
     text = g_convert (data, size, "UTF-8", "UTF-16", NULL, NULL, NULL);
   else if (size >= 3 && memcmp (data, "\xef\xbb\xbf", 3) == 0)
     text = decode_utf8_or_latin1 (data + 3, size - 3);
-  else if (size > 0)
+  else if (size > 0 && (text = decode_as_declared (data, size)) == NULL)
     text = decode_utf8_or_latin1 (data, size);
 
   return text != NULL ? text : g_strdup ("");

@@ -4,6 +4,7 @@
 #include "core/base/cw-error.h"
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
+#include "core/base/cw-openmsx-data.h"
 #include "core/rom/cw-boards-private.h"
 #include "core/rom/cw-names.h"
 
@@ -12,7 +13,6 @@
 #define MAX_FILE_SIZE CW_KIB (32 * 1024)
 #define MAX_DEPTH 16
 #define SHA1_DIGITS 40
-#define LONGEST_DECLARATION 200
 
 typedef struct
 {
@@ -218,72 +218,11 @@ take_text (GMarkupParseContext *context,
   g_string_append_len (parser->text, text, length);
 }
 
-/* The oldest databases are in Latin-1. Going byte by byte keeps one stray byte from garbling the
- * rest of a UTF-8 file. */
-static char *
-decode_utf8_or_latin1 (const char *data, gsize size)
-{
-  GString *text = g_string_sized_new (size);
-  const char *end = data + size;
-  const char *stray;
-
-  for (; !g_utf8_validate_len (data, end - data, &stray); data = stray + 1)
-    {
-      g_string_append_len (text, data, stray - data);
-      g_string_append_unichar (text, (guchar) *stray);
-    }
-
-  return g_string_free (g_string_append_len (text, data, end - data), FALSE);
-}
-
-/* NULL unless the XML declaration names an encoding that the file is really in. Files that were
- * saved as UTF-8 often keep an older declaration. */
-static char *
-decode_as_declared (const char *data, gsize size)
-{
-  g_autofree char *start = g_strndup (data, MIN (size, LONGEST_DECLARATION));
-  g_autoptr (GRegex) declaration =
-      g_regex_new ("^\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.-]+)", G_REGEX_RAW, 0, NULL);
-  g_autoptr (GMatchInfo) match = NULL;
-  g_autofree char *encoding = NULL;
-
-  if (g_utf8_validate_len (data, size, NULL) || !g_regex_match (declaration, start, 0, &match))
-    return NULL;
-
-  /* What is called Shift-JIS or Latin-1 is nearly always Windows's extension of it. */
-  encoding = g_match_info_fetch (match, 1);
-  if (g_regex_match_simple ("^(shift.?jis|sjis)$", encoding, G_REGEX_CASELESS, 0))
-    return g_convert (data, size, "UTF-8", "CP932", NULL, NULL, NULL);
-  if (g_ascii_strcasecmp (encoding, "ISO-8859-1") == 0)
-    return g_convert (data, size, "UTF-8", "CP1252", NULL, NULL, NULL);
-  if (g_ascii_strncasecmp (encoding, "UTF", strlen ("UTF")) == 0)
-    return NULL;
-  return g_convert (data, size, "UTF-8", encoding, NULL, NULL, NULL);
-}
-
-/* Editors add a byte-order mark. */
-static char *
-decode (GBytes *xml)
-{
-  gsize size;
-  const char *data = g_bytes_get_data (xml, &size);
-  char *text = NULL;
-
-  if (size >= 2 && (memcmp (data, "\xff\xfe", 2) == 0 || memcmp (data, "\xfe\xff", 2) == 0))
-    text = g_convert (data, size, "UTF-8", "UTF-16", NULL, NULL, NULL);
-  else if (size >= 3 && memcmp (data, "\xef\xbb\xbf", 3) == 0)
-    text = decode_utf8_or_latin1 (data + 3, size - 3);
-  else if (size > 0 && (text = decode_as_declared (data, size)) == NULL)
-    text = decode_utf8_or_latin1 (data, size);
-
-  return text != NULL ? text : g_strdup ("");
-}
-
 gboolean
 cw_database_add_xml (CwDatabase *self, GBytes *xml, GError **error)
 {
   static const GMarkupParser callbacks = { start_element, end_element, take_text };
-  g_autofree char *document = decode (xml);
+  g_autofree char *document = cw_openmsx_decode (xml);
   g_autoptr (GString) text = g_string_new (NULL);
   g_autoptr (GPtrArray) hashes = g_ptr_array_new ();
   g_autoptr (GArray) entries = g_array_new (FALSE, FALSE, sizeof (Entry));
@@ -311,31 +250,19 @@ cw_database_add_file (CwDatabase *self, const char *path, GError **error)
   return FALSE;
 }
 
-static gboolean
-add_from (CwDatabase *self, const char *folder, const char *subfolder)
-{
-  g_autofree char *path = g_build_filename (folder, subfolder, "softwaredb.xml", NULL);
-  g_autoptr (GError) error = NULL;
-
-  if (cw_database_add_file (self, path, &error))
-    return TRUE;
-
-  g_debug ("%s", error->message);
-  return FALSE;
-}
-
 void
 cw_database_add_installed (CwDatabase *self)
 {
-  gboolean found = FALSE;
+  g_auto (GStrv) folders = cw_openmsx_list_folders ();
 
-  add_from (self, g_get_home_dir (), ".openMSX/share");
-  add_from (self, g_get_user_data_dir (), "openmsx");
+  for (char **folder = folders; *folder != NULL; folder++)
+    {
+      g_autofree char *path = g_build_filename (*folder, "softwaredb.xml", NULL);
+      g_autoptr (GError) error = NULL;
 
-  for (const char *const *folder = g_get_system_data_dirs (); *folder != NULL && !found; folder++)
-    found = add_from (self, *folder, "openmsx");
-  if (!found && !add_from (self, CW_DATADIR, "openmsx"))
-    add_from (self, "/opt/openMSX", "share");
+      if (!cw_database_add_file (self, path, &error))
+        g_debug ("%s", error->message);
+    }
 }
 
 CwDatabase *

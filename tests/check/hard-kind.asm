@@ -139,8 +139,7 @@ compared:
 
 ; Opens its own SCC and plays a note, which must read back.
 play_scc:
-        ld a,3Fh
-        ld (9000h),a
+        SWITCH 9000h, 3Fh
         ld a,15
         ld (988Ah),a
         ld (988Fh),a
@@ -152,7 +151,8 @@ play_scc:
 
 ; Writes zeros all over page 2, as if it were RAM.
 clear_page_2:
-        ld hl,8000h
+        ld hl,7FFFh
+        inc hl
 clear:  ld (hl),0
         inc hl
         bit 6,h

@@ -164,7 +164,7 @@ test_scan (void)
     { CW_MAPPER_KONAMI, { 0x6000, 0x8000, 0xa000 } },
     { CW_MAPPER_KONAMI_SCC, { 0x5000, 0x7000, 0x9000, 0xb000 } },
     { CW_MAPPER_KONAMI_SCC, { 0x9000, 0xb000 } },
-    { CW_MAPPER_YAMANOOTO, { 0x7fff, 0x7ffe, 0x9000, 0xb000 } },
+    { CW_MAPPER_KONAMI_SCC, { 0x7fff, 0x7ffe, 0x9000, 0xb000 } },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)

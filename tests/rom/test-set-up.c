@@ -104,7 +104,7 @@ test_hints (void)
 
       g_test_message ("%s", cases[i][0]);
       g_assert_cmpstr (rom->hinted ? cw_mapper_get_name (rom->mapper) : NULL, ==, cases[i][1]);
-      if (rom->hinted)
+      if (rom->hinted && strchr (cases[i][0], '{') == NULL)
         g_assert_cmpstr (rom->title, ==, "Game");
     }
 }

@@ -25,7 +25,7 @@ start (const CwMachine *console, const CwRom *rom, guint *pages_read)
   return play;
 }
 
-/* A bit for each page below the RAM that shows part of the ROM. */
+/* A bit for each page that shows part of the ROM. */
 static guint
 list_pages (const CwRom *rom)
 {
@@ -38,7 +38,7 @@ list_pages (const CwRom *rom)
   else
     for (gsize offset = 0; offset < MIN (cw_rom_get_size (rom), CW_ROM_MAX_PLAIN_SIZE); offset += CW_PAGE_SIZE)
       pages |= 1 << (rom->start + offset) / CW_PAGE_SIZE;
-  return pages & 0x07;
+  return pages & 0x0f;
 }
 
 /* A ROM that only adds statements to BASIC leaves the start to whoever wants it. */

@@ -107,7 +107,7 @@ rate_aim (const Log *log, uint16_t address, uint8_t value)
     return -1;
   if (offset != 0 && offset != AREA_SIZE - 1)
     return 0;
-  return address == log->last_address && value == (uint8_t) ~log->last_value ? -1 : 1;
+  return address == log->last_address && (value ^ log->last_value) == 0xff ? -1 : 1;
 }
 
 static void

@@ -2,16 +2,19 @@
 #include "core/check/play/cw-consoles-private.h"
 
 #include "core/check/play/cw-play-private.h"
+#include "core/machine/cw-msx-model.h"
 
 #define USUAL_RAM_KB 512
-#define NO_SUBSLOT (-1)
-#define UNLIKELY_SUBSLOT 2
+
+/* The free subslot next to the RAM, which is where a Carnivore2 has a ROM too. C-BIOS cannot select
+ * a subslot in any other slot. */
+#define SUBSLOT_BY_RAM ((CwSlot){ 3, 3 })
 
 typedef struct
 {
   CwMsx msx;
   guint ram_kb;
-  int subslot;
+  gboolean expanded;
   CwMachine *machine;
 } Console;
 
@@ -46,6 +49,17 @@ cw_consoles_free (CwConsoles *self)
   g_free (self);
 }
 
+static CwBios *
+new_bios (const Console *wanted)
+{
+  CwSlot slot = wanted->expanded ? SUBSLOT_BY_RAM : (CwSlot){ CW_CART_DEFAULT_SLOT, -1 };
+  g_autoptr (CwMsxModel) model = cw_msx_model_new_generic (wanted->msx, wanted->ram_kb);
+
+  if (wanted->expanded)
+    g_array_append_val (model->cartridge_slots, slot);
+  return cw_bios_new_for_model (model, slot, NULL, NULL);
+}
+
 static const CwMachine *
 get (CwConsoles *self, Console wanted)
 {
@@ -57,12 +71,11 @@ get (CwConsoles *self, Console wanted)
       const Console *made = &g_array_index (self->made, Console, i);
 
       if (made->msx == wanted.msx && made->ram_kb == wanted.ram_kb &&
-          made->subslot == wanted.subslot)
+          made->expanded == wanted.expanded)
         return made->machine;
     }
 
-  bios = cw_bios_new_generic (wanted.msx, wanted.ram_kb,
-                              (CwSlot){ CW_CART_DEFAULT_SLOT, wanted.subslot }, NULL);
+  bios = new_bios (&wanted);
   wanted.machine = bios != NULL ? cw_play_new_console (bios) : NULL;
   g_array_append_val (self->made, wanted);
   return wanted.machine;
@@ -71,7 +84,7 @@ get (CwConsoles *self, Console wanted)
 const CwMachine *
 cw_consoles_get (CwConsoles *self, CwMsx msx, guint ram_kb)
 {
-  return get (self, (Console){ msx, ram_kb, NO_SUBSLOT });
+  return get (self, (Console){ msx, ram_kb, FALSE });
 }
 
 const CwMachine *
@@ -83,5 +96,5 @@ cw_consoles_get_usual (CwConsoles *self)
 const CwMachine *
 cw_consoles_get_expanded (CwConsoles *self)
 {
-  return get (self, (Console){ CW_MSX2_PLUS, USUAL_RAM_KB, UNLIKELY_SUBSLOT });
+  return get (self, (Console){ CW_MSX2_PLUS, USUAL_RAM_KB, TRUE });
 }

@@ -9,6 +9,7 @@
 #define STEP_CYCLES (CW_MACHINE_HZ / CW_PLAY_STEPS_PER_SECOND)
 #define FRAME_CYCLES (CW_MACHINE_HZ / 50)
 #define PAGE_SIZE 0x4000
+#define BIOS_SUBSLOT_TABLE 0xfcc5
 
 /* Looking often is slow, so it is done only while a program sets itself up. No key is down yet. */
 #define STEPS_OF_SET_UP (2 * CW_PLAY_STEPS_PER_SECOND)
@@ -74,6 +75,19 @@ get_running_device (const CwMachine *machine)
   return cw_machine_get_mapping (machine, cw_machine_get_pc (machine) / PAGE_SIZE).device;
 }
 
+/* C-BIOS calls INIT without noting the subslot where programs look it up, as a maker's BIOS does. */
+static void
+correct_subslot_table (CwMachine *machine)
+{
+  guint page = cw_machine_get_pc (machine) / PAGE_SIZE;
+  CwPageMapping mapping = cw_machine_get_mapping (machine, page);
+  uint16_t address = BIOS_SUBSLOT_TABLE + mapping.slot;
+
+  if (mapping.device == CW_DEVICE_CARTRIDGE && mapping.subslot > 0)
+    cw_machine_poke (machine, address,
+                     (cw_machine_peek (machine, address) & ~(3 << 2 * page)) | mapping.subslot << 2 * page);
+}
+
 void
 cw_play_await_rom (CwMachine *machine, uint64_t cycles)
 {
@@ -84,6 +98,9 @@ cw_play_await_rom (CwMachine *machine, uint64_t cycles)
           cw_machine_get_pc (machine) >= 3 * PAGE_SIZE) &&
          cw_machine_get_time (machine) < limit)
     cw_machine_run_slice (machine, 1);
+
+  if (!cw_bios_has_basic (cw_machine_get_bios (machine)))
+    correct_subslot_table (machine);
 }
 
 CwMachine *

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Reads what the screen says, where its characters are in ASCII order as the BIOS's are. */
+/* What a text screen says of how a program is doing. */
 #pragma once
 
 #include "core/machine/cw-machine.h"

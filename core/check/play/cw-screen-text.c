@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/check/play/cw-screen-text-private.h"
 
+#include "core/check/cw-prompt.h"
+
 #include <string.h>
 
-#define N_ROWS 24
-#define NAME_TABLE_UNIT 0x400
 #define LONGEST_COMPLAINT 240
 
 #define BASIC_CURRENT_LINE 0xf41c /* FFFFh while no program runs */
@@ -20,51 +20,25 @@ enum
   R1_DISPLAY = 0x40,
 };
 
-/* 0 if the mode shows no characters. */
-static guint
-count_columns (const CwVdp *vdp)
-{
-  uint8_t r0 = cw_vdp_get_register (vdp, 0), r1 = cw_vdp_get_register (vdp, 1);
-
-  if (!(r1 & R1_DISPLAY) || (r1 & R1_M2) || (r0 & R0_M5) || ((r0 & R0_M4) && (r0 & R0_M3)))
-    return 0;
-  if (r1 & R1_M1)
-    return r0 & R0_M4 ? 80 : 40;
-  return 32;
-}
-
 gboolean
 cw_screen_is_in_text_mode (const CwMachine *machine)
 {
   const CwVdp *vdp = cw_machine_get_vdp (machine);
+  uint8_t r0 = cw_vdp_get_register (vdp, 0), r1 = cw_vdp_get_register (vdp, 1);
 
-  return count_columns (vdp) > 32 ||
-         (count_columns (vdp) == 32 && !(cw_vdp_get_register (vdp, 0) & (R0_M3 | R0_M4)));
+  return (r1 & R1_DISPLAY) && !(r1 & R1_M2) && !(r0 & (R0_M3 | R0_M5)) &&
+         ((r1 & R1_M1) || !(r0 & R0_M4));
 }
 
-/* N_ROWS lines without the spaces at their ends, or none. */
+/* Without the spaces at their ends. */
 static GStrv
 read_lines (const CwMachine *machine)
 {
-  const CwVdp *vdp = cw_machine_get_vdp (machine);
-  gsize columns = count_columns (vdp);
-  g_autoptr (GBytes) vram = cw_vdp_dump_vram (vdp);
-  gsize table = (gsize) (cw_vdp_get_register (vdp, 2) & (columns == 80 ? 0x7c : 0x7f)) *
-                NAME_TABLE_UNIT % g_bytes_get_size (vram);
-  const char *names = g_bytes_get_region (vram, 1, table, columns * N_ROWS);
-  GStrv lines = g_new0 (char *, N_ROWS + 1);
+  g_autofree char *text = cw_screen_is_in_text_mode (machine) ? cw_prompt_read_screen (machine) : NULL;
+  GStrv lines = g_strsplit (text != NULL ? text : "", "\n", -1);
 
-  for (gsize row = 0; columns > 0 && names != NULL && row < N_ROWS; row++)
-    {
-      lines[row] = g_malloc0 (columns + 1);
-      for (gsize column = 0; column < columns; column++)
-        {
-          char name = names[row * columns + column];
-
-          lines[row][column] = g_ascii_isprint (name) ? name : ' ';
-        }
-      g_strstrip (lines[row]);
-    }
+  for (char **line = lines; *line != NULL; line++)
+    g_strstrip (*line);
   return lines;
 }
 
@@ -100,11 +74,11 @@ cw_screen_find_system (const CwMachine *machine)
     "MSX BASIC",  "MSX  system", "MSX-DOS version", "Disk BASIC",
     "Nextor",     "Bytes free",  "by Microsoft",    NULL,
   };
-  g_auto (GStrv) lines = cw_screen_is_in_text_mode (machine) ? read_lines (machine) : NULL;
+  g_auto (GStrv) lines = read_lines (machine);
   guint cursor_row = cw_machine_peek (machine, BIOS_CURSOR_ROW) - 1u;
   CwSystemScreen found = CW_SYSTEM_SCREEN_NONE;
 
-  for (guint row = 0; lines != NULL && lines[row] != NULL; row++)
+  for (guint row = 0; lines[row] != NULL; row++)
     {
       if (g_str_equal (lines[row], "Ok") ? is_basic_idle (machine)
                                          : row == cursor_row && is_dos_prompt (lines[row]))
