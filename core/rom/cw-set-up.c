@@ -8,9 +8,14 @@
 
 #define CODE_SIZE 3
 #define OP_JP 0xc3
+#define OP_LD_C_N 0x0e
+#define OP_CP_N 0xfe
 
-/* Any three bytes turn up in this much data about once in ten ROMs. */
-#define SIZE_FOR_CHANCE_MATCH CW_KIB (256)
+/* Calls this dense are no chance matches in data. */
+#define SIZE_FOR_EACH_CALL CW_KIB (32)
+
+/* How far before a call its function number may be loaded. */
+#define CALL_CONTEXT 12
 
 guint
 cw_rom_count_code (const CwRom *rom, const char *code, gsize length)
@@ -103,13 +108,17 @@ uses_disk (const CwRom *rom)
     "\xcd\x7d\xf3", "\xc3\x7d\xf3",                 /* CALL and JP to DOS's functions */
     "\xcd\x44\x01", "\xcd\xa7\xff", "\x3a\xa7\xff", /* PHYDIO, its hook, and a look at that */
   };
-  guint count = 0;
+  gsize size, count = 0;
+  const char *data = g_bytes_get_data (rom->bytes, &size), *end = data + size - 1;
 
   for (guint i = 0; i < G_N_ELEMENTS (calls); i++)
-    count += cw_rom_count_code (rom, calls[i], CODE_SIZE);
-  return count > cw_rom_get_size (rom) / (SIZE_FOR_CHANCE_MATCH + 1) ||
-         cw_rom_count_code (rom, "\x0e\x0f\xcd\x7d\xf3", 5) > 0 || /* opening a file */
-         cw_rom_count_code (rom, "\x3a\xa7\xff\xfe\xc9", 5) > 0;
+    for (const char *at = data + CALL_CONTEXT; (at = memmem (at, end - at, calls[i], CODE_SIZE)) != NULL; at++)
+      {
+        if (memchr (at - CALL_CONTEXT, OP_LD_C_N, CALL_CONTEXT) != NULL || (guint8) at[CODE_SIZE] == OP_CP_N)
+          return TRUE;
+        count++;
+      }
+  return count * SIZE_FOR_EACH_CALL >= size;
 }
 
 /* The code that brings in the rest of a ROM lies in the page that the BIOS brought in. */

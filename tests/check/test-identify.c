@@ -78,7 +78,7 @@ test_hang_after_key (void)
 {
   const CwTestKind kind = {
     "hangs", "ascii16", 64, 0,
-    "SWITCH 6000h, 0; SWITCH 77FFh, 1; ld a,(7F00h); dec a; jr nz,lost; call 9Fh; SWITCH 8000h, 0;"
+    "SWITCH 6000h, 0; SWITCH 77FFh, 3; ld a,(9F00h); cp 6; jr nz,lost; call 9Fh; SWITCH 8000h, 0;"
     "di; halt; lost:"
   };
   g_autoptr (CwRom) rom = cw_test_kind_identify (&kind);

@@ -50,10 +50,31 @@ only_extends_basic (const CwRom *rom)
   return cw_set_up_names_basic (rom) && cw_rom_get_header (rom, &header) && header.text == 0;
 }
 
-static void
-judge_hand_back (CwRom *rom, const CwPlay *play)
+/* A hook, keys to be typed or a program in BASIC's memory. */
+static gboolean
+has_left_work (const CwMachine *machine, const CwMachine *before)
 {
-  gboolean hands_back = play->ending == CW_ENDING_RETURNS || play->ending == CW_ENDING_NEEDS_BASIC;
+  static const struct
+  {
+    guint first, end;
+  } areas[] = {
+    { 0xfd9a, 0xffca }, /* the hooks */
+    { 0xf3f8, 0xf3fc }, /* the ends of the keyboard buffer */
+    { 0xf676, 0xf678 }, /* the start of BASIC's program */
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (areas); i++)
+    for (guint address = areas[i].first; address < areas[i].end; address++)
+      if (cw_machine_peek (machine, address) != cw_machine_peek (before, address))
+        return TRUE;
+  return FALSE;
+}
+
+static void
+judge_hand_back (CwRom *rom, const CwPlay *play, const CwMachine *console)
+{
+  gboolean hands_back = play->ending == CW_ENDING_NEEDS_BASIC ||
+                        (play->ending == CW_ENDING_RETURNS && has_left_work (play->machine, console));
 
   if (play->hooked_start || (hands_back && !only_extends_basic (rom)))
     cw_set_up_for_late_start (rom);
@@ -76,7 +97,7 @@ cw_trial_find_set_up (CwConsoles *consoles, CwRom *rom)
   cw_play_until (alone, seconds);
   while ((pages & ~read_alone) != 0 && seconds < MOST_SECONDS)
     cw_play_until (alone, ++seconds);
-  judge_hand_back (rom, alone);
+  judge_hand_back (rom, alone, console);
 
   /* A ROM that was seen in one page only has yet to show how it pages. */
   read_alone &= pages;

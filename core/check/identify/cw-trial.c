@@ -41,7 +41,7 @@ enum
   SCORE_ODD_REGISTER = 1,
   SCORE_STRAY_IGNORED = -1,
   SCORE_STRAY_SWITCH = -3,
-  SCORE_LATE_STOP = -6,
+  SCORE_LATE_STOP = -4,
   SCORE_LATE_CRASH = -10,
   SCORE_UNREAD_WINDOW = -5,
   SCORE_UNSET_WINDOW = -8,
@@ -339,10 +339,11 @@ sum_up (const Log *log, const CwPlay *play)
     score_area (log, number, &trial, &n_values);
   score_windows (log, &trial, n_values);
 
-  /* Three mappers have a register at 7000h, but using it alone is common only with ASCII16. */
-  if (log->rom->mapper == CW_MAPPER_ASCII16 && trial.n_registers == 1 &&
+  /* Three mappers have a register at 7000h, but only ASCII16 ROMs commonly switch no other, or
+   * address it as 77FFh. */
+  if (log->rom->mapper == CW_MAPPER_ASCII16 && !trial.untidy && !log->windows[0].moved &&
       log->windows[1].read_after_move)
-    trial.score += SCORE_USUAL_WAY;
+    trial.score += SCORE_USUAL_WAY * (1 + (log->areas[0x77ff / AREA_SIZE].aimed_at == 0x77ff));
 
   /* With no banks to go by, a ROM that finds an SCC was made for one. */
   trial.score += SCORE_SCC_PLAYS * (trial.used_scc && trial.n_registers == 0);
@@ -370,7 +371,7 @@ score_late_ending (CwTrial *self, const CwTrial *before)
 {
   CwEnding ending = self->ending;
 
-  if (ending >= CW_ENDING_RESTARTS || self->score < before->score)
+  if (ending >= CW_ENDING_RESTARTS || before->n_registers > 0 || self->score < before->score)
     {
       *self = *before;
       self->ending = ending;

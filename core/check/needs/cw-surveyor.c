@@ -137,13 +137,18 @@ static gboolean
 runs_on_msx1 (const Subject *subject)
 {
   g_autoptr (CwPlay) play = NULL;
+  gboolean uses_v9938 = subject->reference->video > CW_MSX1;
 
   /* The BIOS of an MSX1 ignores a newer screen mode, and the game goes on showing garbage. */
-  if (subject->reference->video > CW_MSX1 && !asks_for_generation (subject->rom))
-    return FALSE;
+  if (!asks_for_generation (subject->rom))
+    return !uses_v9938;
 
   play = play_on (cw_consoles_get (subject->consoles, CW_MSX1, UNMAPPED_RAM_KB), subject->rom);
-  return gets_by (subject, play) && play->video == CW_MSX1;
+  if (play == NULL || play->video > CW_MSX1)
+    return FALSE;
+
+  /* A game that merely goes blank there is more likely to miss something of a maker's BIOS. */
+  return gets_by (subject, play) || (!uses_v9938 && play->title == NULL);
 }
 
 /* An MSX2 ignores the newer registers, so only a ROM that has asked can have left them alone. */
@@ -153,10 +158,8 @@ runs_on_msx2 (const Subject *subject, guint ram_kb)
   const CwPlay *reference = subject->reference;
   g_autoptr (CwPlay) play = NULL;
 
-  if (reference->video == CW_MSX2_PLUS && !asks_for_generation (subject->rom))
-    return FALSE;
   if (!asks_for_generation (subject->rom))
-    return TRUE;
+    return reference->video < CW_MSX2_PLUS;
 
   play = play_on (cw_consoles_get (subject->consoles, CW_MSX2, MAX (ram_kb, UNMAPPED_RAM_KB)),
                   subject->rom);
