@@ -174,11 +174,7 @@ doubt_success (const Check *self, const CwComparison *comparison)
 static CwCheckResult *
 blame_machine (const Check *self, const CwComparison *comparison)
 {
-  const CwBios *bios = cw_boot_get_bios (self->bench->boot);
-
-  /* C-BIOS itself goes wrong in a slot expander. */
-  if (!self->survey.starts || cw_play_works (comparison->own) || cw_play_works (comparison->entry) ||
-      (!cw_bios_has_basic (bios) && cw_bios_get_slot (bios).secondary >= 0))
+  if (!self->survey.starts || cw_play_works (comparison->own) || cw_play_works (comparison->entry))
     return NULL;
 
   /* Translators: %s is a sentence such as "It crashes". */

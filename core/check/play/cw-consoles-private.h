@@ -14,7 +14,7 @@ void cw_consoles_free (CwConsoles *self);
 const CwMachine *cw_consoles_get_usual (CwConsoles *self);
 const CwMachine *cw_consoles_get (CwConsoles *self, CwMsx msx, guint ram_kb);
 
-/* The usual one, with the cartridge in a subslot. */
+/* The usual one, with the cartridge in a subslot that no program chooses by chance. */
 const CwMachine *cw_consoles_get_expanded (CwConsoles *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwConsoles, cw_consoles_free)

@@ -2,19 +2,16 @@
 #include "core/check/play/cw-consoles-private.h"
 
 #include "core/check/play/cw-play-private.h"
-#include "core/machine/cw-msx-model.h"
 
 #define USUAL_RAM_KB 512
-
-/* The free subslot next to the RAM, which is where a Carnivore2 has a ROM too. C-BIOS cannot select
- * a subslot in any other slot. */
-#define SUBSLOT_BY_RAM ((CwSlot){ 3, 3 })
+#define NO_SUBSLOT (-1)
+#define UNLIKELY_SUBSLOT 2
 
 typedef struct
 {
   CwMsx msx;
   guint ram_kb;
-  gboolean expanded;
+  int subslot;
   CwMachine *machine;
 } Console;
 
@@ -49,17 +46,6 @@ cw_consoles_free (CwConsoles *self)
   g_free (self);
 }
 
-static CwBios *
-new_bios (const Console *wanted)
-{
-  CwSlot slot = wanted->expanded ? SUBSLOT_BY_RAM : (CwSlot){ CW_CART_DEFAULT_SLOT, -1 };
-  g_autoptr (CwMsxModel) model = cw_msx_model_new_generic (wanted->msx, wanted->ram_kb);
-
-  if (wanted->expanded)
-    g_array_append_val (model->cartridge_slots, slot);
-  return cw_bios_new_for_model (model, slot, NULL, NULL);
-}
-
 static const CwMachine *
 get (CwConsoles *self, Console wanted)
 {
@@ -71,11 +57,11 @@ get (CwConsoles *self, Console wanted)
       const Console *made = &g_array_index (self->made, Console, i);
 
       if (made->msx == wanted.msx && made->ram_kb == wanted.ram_kb &&
-          made->expanded == wanted.expanded)
+          made->subslot == wanted.subslot)
         return made->machine;
     }
 
-  bios = new_bios (&wanted);
+  bios = cw_bios_new_generic (wanted.msx, wanted.ram_kb, (CwSlot){ CW_CART_DEFAULT_SLOT, wanted.subslot }, NULL);
   wanted.machine = bios != NULL ? cw_play_new_console (bios) : NULL;
   g_array_append_val (self->made, wanted);
   return wanted.machine;
@@ -84,7 +70,7 @@ get (CwConsoles *self, Console wanted)
 const CwMachine *
 cw_consoles_get (CwConsoles *self, CwMsx msx, guint ram_kb)
 {
-  return get (self, (Console){ msx, ram_kb, FALSE });
+  return get (self, (Console){ msx, ram_kb, NO_SUBSLOT });
 }
 
 const CwMachine *
@@ -96,5 +82,5 @@ cw_consoles_get_usual (CwConsoles *self)
 const CwMachine *
 cw_consoles_get_expanded (CwConsoles *self)
 {
-  return get (self, (Console){ CW_MSX2_PLUS, USUAL_RAM_KB, TRUE });
+  return get (self, (Console){ CW_MSX2_PLUS, USUAL_RAM_KB, UNLIKELY_SUBSLOT });
 }

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define PAGE_SIZE 0x4000
+#define FIRST_HOOK 0xfd9a
 
 /* BASIC's arithmetic, which is all of it that programs call without paging it in. */
 #define BASIC_START 0x2680
@@ -33,6 +34,9 @@ is_call_or_jump (const CwMachine *machine, uint16_t pc)
 {
   uint8_t op = cw_machine_peek (machine, pc);
 
+  /* A hook that leads there was meant for a cartridge that has since been paged out. */
+  if (pc >= FIRST_HOOK)
+    return FALSE;
   if (op == 0xdd || op == 0xfd)
     return cw_machine_peek (machine, pc + 1) == 0xe9;
   return op == 0xcd || op == 0xc3 || op == 0xe9 || (op & 0xc7) == 0xc4 || (op & 0xc7) == 0xc2;
@@ -65,6 +69,5 @@ cw_missing_basic_was_asked_for (const CwMachine *machine)
 {
   const char *text = cw_machine_get_debug_text (machine);
 
-  return strstr (text, "CALBAS") != NULL || strstr (text, "ROMBAS") != NULL ||
-         strstr (text, "BASIC") != NULL;
+  return strstr (text, "CALBAS") != NULL || strstr (text, "ROMBAS") != NULL;
 }
