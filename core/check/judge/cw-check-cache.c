@@ -9,8 +9,8 @@
 
 /* Verdict, reason, thumbnail, fix label; the fix's mapper, variant, start, reset, slot, disk,
  * writes, values and use of memory; the needs' MSX, RAM, BASIC, chips and video memory */
-#define FORMAT "(usaymsuuqbbbma(uqq)ay(qqyy)uubuu)"
-#define FORMAT_WITH_ARRAYS "(us@aymsuuqbbbm@a(uqq)@ay(qqyy)uubuu)"
+#define FORMAT "(usaymsuuqbbbma(uqq)ayayuubuu)"
+#define FORMAT_WITH_ARRAYS "(us@aymsuuqbbbm@a(uqq)@ay@ayuubuu)"
 
 #define MAX_FILE_SIZE CW_KIB (256)
 #define MOST_FILES 4096
@@ -31,7 +31,6 @@ static GVariant *
 pack (const CwCheckResult *result)
 {
   const CwFix *fix = &result->fix;
-  const CwMemoryUse *use = &fix->memory_use;
   const CwNeeds *needs = &result->needs;
   gsize size = 0;
   gconstpointer png = result->thumbnail != NULL ? g_bytes_get_data (result->thumbnail, &size) : "";
@@ -45,7 +44,7 @@ pack (const CwCheckResult *result)
                         pack_array ("y", png, size, 1), result->fix_label, fix->mapper,
                         fix->variant, fix->start, fix->needs_reset, fix->needs_own_slot, fix->needs_disk_off, writes,
                         pack_array ("y", fix->bank_values, sizeof fix->bank_values, 1),
- use->spare_ram, use->spare_size, use->looked, use->switches_unseen, needs->msx, needs->ram_kb, needs->basic, needs->chips, needs->vram_kb);
+ pack_array ("y", &fix->memory_use, sizeof fix->memory_use, 1), needs->msx, needs->ram_kb, needs->basic, needs->chips, needs->vram_kb);
 }
 
 static CwCheckResult *
@@ -55,18 +54,19 @@ unpack (GVariant *packed)
   g_autoptr (GVariant) png = NULL;
   g_autoptr (GVariant) writes = NULL;
   g_autoptr (GVariant) values = NULL;
+  g_autoptr (GVariant) use = NULL;
   CwFix *fix = &result->fix;
-  CwMemoryUse *use = &fix->memory_use;
   CwNeeds *needs = &result->needs;
 
   g_variant_get (packed, FORMAT_WITH_ARRAYS, &result->verdict, &result->reason, &png,
                  &result->fix_label, &fix->mapper, &fix->variant, &fix->start, &fix->needs_reset,
-                 &fix->needs_own_slot, &fix->needs_disk_off, &writes, &values, &use->spare_ram, &use->spare_size, &use->looked, &use->switches_unseen, &needs->msx, &needs->ram_kb, &needs->basic, &needs->chips, &needs->vram_kb);
+                 &fix->needs_own_slot, &fix->needs_disk_off, &writes, &values, &use, &needs->msx, &needs->ram_kb, &needs->basic, &needs->chips, &needs->vram_kb);
   if (result->verdict > CW_VERDICT_UNSURE || needs->msx >= CW_N_MSX || fix->mapper >= CW_N_MAPPERS ||
-      fix->variant >= CW_N_VARIANTS || g_variant_get_size (values) != sizeof fix->bank_values)
+      fix->variant >= CW_N_VARIANTS || g_variant_get_size (values) != sizeof fix->bank_values || g_variant_get_size (use) != sizeof fix->memory_use)
     return NULL;
 
   memcpy (fix->bank_values, g_variant_get_data (values), sizeof fix->bank_values);
+  memcpy (&fix->memory_use, g_variant_get_data (use), sizeof fix->memory_use);
   if (g_variant_get_size (png) > 0)
     result->thumbnail = g_variant_get_data_as_bytes (png);
   if (writes != NULL)
