@@ -25,6 +25,7 @@
 
 typedef struct
 {
+  CwBios *bios;
   CwYamanootoCore core;
   guint entry;
   guint second; /* of a pair */
@@ -50,6 +51,7 @@ run_clear (Run *run)
 {
   g_clear_pointer (&run->key_events, g_array_unref);
   g_clear_pointer (&run->machine, cw_machine_free);
+  g_clear_pointer (&run->bios, cw_bios_unref);
   g_clear_pointer (&run->file, cw_image_file_free);
   g_clear_pointer (&run->image, cw_image_unref);
   g_clear_pointer (&run->wanted, cw_image_unref);
@@ -73,25 +75,35 @@ parse_time (const char *text, uint64_t *time, GError **error)
   return TRUE;
 }
 
+static void
+add_press (GArray *key_events, uint64_t time, CwKey key)
+{
+  const CwKeyEvent events[] = { { time, key, TRUE }, { time + KEY_CYCLES, key, FALSE } };
+
+  g_array_append_vals (key_events, events, G_N_ELEMENTS (events));
+}
+
 static gboolean
-parse_press (const char *text, GArray *key_events, GError **error)
+parse_press (const char *text, CwBios *bios, GArray *key_events, GError **error)
 {
   g_auto (GStrv) parts = g_strsplit (text, ":", 2);
-  CwKeyEvent event = { .pressed = TRUE };
+  uint64_t time;
+  CwKey key;
+  gboolean shifted;
 
   if (g_strv_length (parts) != 2)
     return cw_usage_error (error, _ ("“%s” is not a time and a key, such as 2.5:space."), text);
-  if (!parse_time (parts[0], &event.time, error))
+  if (!parse_time (parts[0], &time, error))
     return FALSE;
 
-  event.key = cw_key_from_name (parts[1]);
-  if (event.key == CW_KEY_NONE)
+  key = cw_bios_find_named_key (bios, parts[1], &shifted);
+  if (key == CW_KEY_NONE)
     return cw_usage_error (error, _ ("The MSX has no key “%s”."), parts[1]);
 
-  g_array_append_val (key_events, event);
-  event.time += KEY_CYCLES;
-  event.pressed = FALSE;
-  g_array_append_val (key_events, event);
+  /* A sign names its key and no more, but on some keyboards a digit needs Shift. */
+  if (shifted && g_ascii_isdigit (parts[1][0]))
+    add_press (key_events, time, CW_KEY_SHIFT);
+  add_press (key_events, time, key);
   return TRUE;
 }
 
@@ -154,9 +166,13 @@ parse_options (Run *run, const CwArguments *arguments, GError **error)
 {
   const char *seconds = cw_arguments_value (arguments, "seconds");
 
+  run->bios = cw_machine_option_load (arguments, error);
+  if (run->bios == NULL)
+    return FALSE;
+
   run->key_events = g_array_new (FALSE, FALSE, sizeof (CwKeyEvent));
   for (const char *const *press = cw_arguments_values (arguments, "press"); *press != NULL; press++)
-    if (!parse_press (*press, run->key_events, error))
+    if (!parse_press (*press, run->bios, run->key_events, error))
       return FALSE;
   g_array_sort (run->key_events, compare_key_events);
 
@@ -196,7 +212,7 @@ insert_card (Run *run, CwBoot *boot, const CwArguments *arguments, GError **erro
 static CwMachine *
 start_dos (Run *run, CwBoot *boot, GError **error)
 {
-  const char *obstacle = cw_boot_explain_no_dos (cw_boot_get_bios (boot), run->image);
+  const char *obstacle = cw_boot_explain_no_dos (run->bios, run->image);
 
   if (obstacle == NULL)
     return cw_boot_start_default (boot, run->image, error);
@@ -209,11 +225,7 @@ static gboolean
 make_machine (Run *run, const CwArguments *arguments, GError **error)
 {
   const char *wanted = cw_arguments_value (arguments, "compare");
-  g_autoptr (CwBios) bios = cw_machine_option_load (arguments, error);
   g_autoptr (CwBoot) boot = NULL;
-
-  if (bios == NULL)
-    return FALSE;
 
   run->path = cw_arguments_operand (arguments, 0);
   run->file = cw_image_file_new (run->path);
@@ -223,7 +235,7 @@ make_machine (Run *run, const CwArguments *arguments, GError **error)
   if (run->image == NULL || (wanted != NULL && run->wanted == NULL))
     return FALSE;
 
-  boot = cw_boot_new_for_core (bios, run->core);
+  boot = cw_boot_new_for_core (run->bios, run->core);
   if (!insert_card (run, boot, arguments, error))
     return FALSE;
 

@@ -207,6 +207,12 @@ join (GPtrArray *names)
   return g_string_free (text, FALSE);
 }
 
+gboolean
+cw_bios_lacks_own_roms (const CwBios *self)
+{
+  return self->lacks_own_bios;
+}
+
 GStrv
 cw_bios_describe_limits (const CwBios *self)
 {

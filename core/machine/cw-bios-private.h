@@ -73,7 +73,11 @@ void cw_board_init (CwBoard *self, const CwBios *bios, CwSlot cart_slot);
 void cw_board_clear (CwBoard *self);
 char *cw_board_compute_id (const CwBoard *self);
 
-/* cw-stand-in-roms.c. Each fills a blank page. */
+/* cw-stand-in-roms.c */
 
+/* Lets the first page of C-BIOS's main ROM or sub-ROM work in any layout of slots. */
+void cw_stand_in_mend_cbios (uint8_t *page);
+
+/* Each fills a blank page. */
 void cw_stand_in_write_logo (uint8_t *page);
 void cw_stand_in_write_disk_rom (uint8_t *page, gboolean has_basic);

@@ -95,9 +95,15 @@ gboolean cw_bios_has_disk (const CwBios *self);
  * None for a generic machine. */
 GStrv cw_bios_describe_limits (const CwBios *self);
 
+/* Whether C-BIOS runs because a model's ROMs were not found. The first limit then says so. */
+gboolean cw_bios_lacks_own_roms (const CwBios *self);
+
 /* Like cw_key_from_char(), in the layout that this BIOS decodes. `shifted` is required. The first
  * call boots a machine to find that out. */
 CwKey cw_bios_find_key (CwBios *self, gunichar character, gboolean *shifted);
+
+/* Likewise for cw_key_from_name(). A letter in either case is its key without Shift. */
+CwKey cw_bios_find_named_key (CwBios *self, const char *name, gboolean *shifted);
 
 /* C-BIOS has no BASIC, which some ROMs and Nextor need. */
 gboolean cw_bios_has_basic (const CwBios *self);

@@ -138,6 +138,46 @@ add_ram (CwBoard *self, const CwPart *part)
     self->segment_mask |= (1U << g_bit_storage (n_segments - 1)) - 1;
 }
 
+/* C-BIOS cannot call page 0 of another subslot of its own slot. So its sub-ROM goes to a free page
+ * elsewhere, the machine's own slots before its cartridge slots. */
+static void
+move_sub_rom_from_slot_0 (CwBoard *self, const CwMsxModel *model)
+{
+  const CwPart *part = cw_msx_model_find_part (model, CW_PART_SUB_ROM);
+  CwBoardPage *best = NULL;
+
+  if (part == NULL || part->slot.primary != 0)
+    return;
+
+  for (int i = CW_N_SLOTS; i < CW_N_SLOTS * CW_N_SLOTS; i++)
+    {
+      CwSlot slot = { i / CW_N_SLOTS, i % CW_N_SLOTS };
+      CwBoardPage *page = get_page (self, slot, 0);
+
+      if (page->device == CW_DEVICE_NONE && page != get_page (self, self->cart_slot, 0) &&
+          (best == NULL || !cw_msx_model_check_slot (model, slot, NULL)))
+        best = page;
+    }
+
+  if (best != NULL)
+    {
+      *best = *get_page (self, part->slot, 0);
+      *get_page (self, part->slot, 0) = (CwBoardPage){ CW_DEVICE_NONE };
+    }
+}
+
+static void
+adapt_cbios (CwBoard *self, const CwMsxModel *model)
+{
+  const CwPart *sub_rom = cw_msx_model_find_part (model, CW_PART_SUB_ROM);
+  const CwSlot slots[] = { { 0, 0 }, sub_rom != NULL ? sub_rom->slot : (CwSlot){ 0, 0 } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (slots); i++)
+    if (get_page (self, slots[i], 0)->rom != NULL)
+      cw_stand_in_mend_cbios ((uint8_t *) get_page (self, slots[i], 0)->rom);
+  move_sub_rom_from_slot_0 (self, model);
+}
+
 static void
 add_part (CwBoard *self, const CwBios *bios, const CwPart *part)
 {
@@ -216,6 +256,10 @@ cw_board_init (CwBoard *self, const CwBios *bios, CwSlot cart_slot)
     if (((const CwPart *) model->parts->pdata[i])->kind == CW_PART_MIRROR)
       add_mirror (self, model->parts->pdata[i]);
   add_logo (self, bios);
+
+  /* In its own layout C-BIOS runs as it is, as in openMSX. */
+  if (!bios->has_basic && (model->path != NULL || cart_slot.secondary >= 0))
+    adapt_cbios (self, model);
 }
 
 void

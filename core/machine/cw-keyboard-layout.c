@@ -108,3 +108,12 @@ cw_bios_find_key (CwBios *self, gunichar character, gboolean *shifted)
     key = cw_key_from_char (character, shifted);
   return key;
 }
+
+CwKey
+cw_bios_find_named_key (CwBios *self, const char *name, gboolean *shifted)
+{
+  *shifted = FALSE;
+  if (name[0] != '\0' && name[1] == '\0')
+    return cw_bios_find_key (self, (guchar) g_ascii_tolower (name[0]), shifted);
+  return cw_key_from_name (name);
+}

@@ -16,6 +16,7 @@
 #define BASIC_ALLOCATE_FILES 0x7e6b /* lays out BASIC's memory below HIMEM, and moves the stack */
 #define MAXFIL 0xf85f
 #define HIMEM 0xfc4a
+#define EXPTBL 0xfcc1
 #define DEVICE 0xfd99 /* not 0 once a disk system has started */
 #define H_RUNC 0xfecb
 
@@ -24,6 +25,27 @@
 #define HOOK_OFFSET 0x80
 #define HOOK_IN_RAM 0xf300 /* in a file buffer of BASIC's, which the disk system would own */
 #define SAVED_RETURNS 0xf340
+
+void
+cw_stand_in_mend_cbios (uint8_t *page)
+{
+  static const struct
+  {
+    uint8_t faulty[6], mended[6];
+  } faults[] = {
+    /* To reach a subslot register, ENASLT keeps the wrong bits of port A8h. It always ends up in
+     * slot 3 if the RAM is there. */
+    { { 0xdb, 0xa8, 0x6f, 0xe6, 0xc0, 0xb4 }, { 0xdb, 0xa8, 0x6f, 0xe6, 0x3f, 0xb4 } },
+
+    /* In an expanded slot 0, the search for the sub-ROM would page itself out. Start at slot 1. */
+    { { 0x01, WORD (0x0400), 0x21, WORD (EXPTBL) }, { 0x01, WORD (0x0301), 0x21, WORD (EXPTBL + 1) } },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (faults); i++)
+    for (gsize at = 0; at + sizeof faults[i].faulty <= CW_SLOT_PAGE_SIZE; at++)
+      if (memcmp (page + at, faults[i].faulty, sizeof faults[i].faulty) == 0)
+        memcpy (page + at, faults[i].mended, sizeof faults[i].mended);
+}
 
 void
 cw_stand_in_write_logo (uint8_t *page)

@@ -21,6 +21,7 @@ struct _CwKeyMap
 {
   CwKeyFunc send;
   gpointer user_data;
+  CwBios *bios;
   GArray *held; /* of HeldKey, the latest last */
   gboolean shifted;
 };
@@ -104,7 +105,7 @@ find_key_by_place (guint keycode)
 }
 
 static HeldKey
-translate (guint keyval, guint keycode)
+translate (const CwKeyMap *self, guint keyval, guint keycode)
 {
   gunichar character = gdk_keyval_to_unicode (keyval);
   HeldKey held = { keycode, find_named_key (keyval), SHIFT_AS_HELD };
@@ -113,7 +114,8 @@ translate (guint keyval, guint keycode)
   if (held.key != CW_KEY_NONE || g_unichar_iscntrl (character))
     return held;
 
-  held.key = cw_key_from_char (character, &shifted);
+  held.key = self->bios != NULL ? cw_bios_find_key (self->bios, character, &shifted)
+ : cw_key_from_char (character, &shifted);
   if (held.key == CW_KEY_NONE)
     held.key = find_key_by_place (keycode); /* Cyrillic, kana, accented letters */
   else if (!g_unichar_isalpha (character))
@@ -169,14 +171,23 @@ cw_key_map_new (CwKeyFunc send, gpointer user_data)
 void
 cw_key_map_free (CwKeyMap *self)
 {
+  g_clear_pointer (&self->bios, cw_bios_unref);
   g_array_unref (self->held);
   g_free (self);
+}
+
+void
+cw_key_map_set_bios (CwKeyMap *self, CwBios *bios)
+{
+  G_GNUC_UNUSED g_autoptr (CwBios) previous = self->bios;
+
+  self->bios = bios != NULL ? cw_bios_ref (bios) : NULL;
 }
 
 gboolean
 cw_key_map_press (CwKeyMap *self, guint keyval, guint keycode)
 {
-  HeldKey held = translate (keyval, keycode);
+  HeldKey held = translate (self, keyval, keycode);
   guint index;
 
   /* The MSX repeats keys by itself. */

@@ -3,7 +3,7 @@
  * so that any layout works. Shift is pressed or lifted as the MSX needs it for that character. */
 #pragma once
 
-#include "core/machine/cw-keys.h"
+#include "core/machine/cw-bios.h"
 
 typedef void (*CwKeyFunc) (CwKey key, gboolean pressed, gpointer user_data);
 
@@ -11,6 +11,9 @@ typedef struct _CwKeyMap CwKeyMap;
 
 CwKeyMap *cw_key_map_new (CwKeyFunc send, gpointer user_data);
 void cw_key_map_free (CwKeyMap *self);
+
+/* Whose layout the characters are typed in. With NULL, as at first, it is the international one. */
+void cw_key_map_set_bios (CwKeyMap *self, CwBios *bios);
 
 /* Takes GDK's values. FALSE for a key that the MSX does not have. */
 gboolean cw_key_map_press (CwKeyMap *self, guint keyval, guint keycode);

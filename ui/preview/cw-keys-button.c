@@ -85,10 +85,20 @@ static void
 tap (GtkWidget *widget, const char *action, GVariant *name)
 {
   CwKeysButton *self = CW_KEYS_BUTTON (widget);
-  CwKey key = cw_key_from_name (g_variant_get_string (name, NULL));
+  CwBios *bios = cw_player_get_bios (self->player);
+  gboolean shifted = FALSE;
+  CwKey key = bios != NULL ? cw_bios_find_named_key (bios, g_variant_get_string (name, NULL), &shifted)
+                           : CW_KEY_NONE;
 
+  if (key == CW_KEY_NONE)
+    return;
+
+  if (shifted)
+    cw_player_set_key (self->player, CW_KEY_SHIFT, TRUE);
   cw_player_set_key (self->player, key, TRUE);
   cw_player_set_key (self->player, key, FALSE);
+  if (shifted)
+    cw_player_set_key (self->player, CW_KEY_SHIFT, FALSE);
 }
 
 static void

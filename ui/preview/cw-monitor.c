@@ -144,6 +144,7 @@ on_key_pressed (CwMonitor *self, guint keyval, guint keycode, GdkModifierType st
       ((state & GDK_CONTROL_MASK) != 0 && g_unichar_isgraph (gdk_keyval_to_unicode (keyval))))
     return GDK_EVENT_PROPAGATE;
 
+  cw_key_map_set_bios (self->key_map, cw_player_get_bios (self->player));
   return cw_key_map_press (self->key_map, keyval, keycode);
 }
 

@@ -1,10 +1,13 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/base/cw-i18n.h"
+#include "core/cart/cw-circuit.h"
 #include "ui/common/cw-chooser.h"
 #include "ui/common/cw-dialog.h"
 #include "ui/common/cw-feedback.h"
 #include "ui/common/cw-style.h"
 #include "ui/preview/cw-inspector.h"
+#include "ui/preview/cw-msx-pane.h"
+#include "ui/preview/cw-pair-pane.h"
 #include "ui/preview/cw-preview-private.h"
 
 #define SCREENSHOT_KEY "cw-screenshot"
@@ -173,6 +176,32 @@ inspect (GSimpleAction *action, GVariant *parameter, gpointer data)
   gtk_window_present (self->inspector);
 }
 
+static void
+present_pane (gpointer self, const char *title, GType type)
+{
+  cw_dialog_present (self, title,
+                     g_object_new (type, "document", cw_pane_get_document (self), "player",
+                                   get_player (self), NULL));
+}
+
+static void
+choose_msx (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  present_pane (self, _ ("My MSX"), CW_TYPE_MSX_PANE);
+}
+
+static void
+choose_pair (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  present_pane (self, _ ("Dual-Slot Pair"), CW_TYPE_PAIR_PANE);
+}
+
+GSimpleAction *
+cw_preview_get_action (CwPreview *self, const char *name)
+{
+  return G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->actions), name));
+}
+
 void
 cw_preview_init_actions (CwPreview *self)
 {
@@ -186,6 +215,8 @@ cw_preview_init_actions (CwPreview *self)
     { "save-screenshot", save_screenshot },
     { "full-screen", toggle_full_screen },
     { "inspect", inspect },
+    { "my-msx", choose_msx },
+    { "pair", choose_pair },
   };
   g_autoptr (GPropertyAction) fast_forward =
       g_property_action_new ("fast-forward", get_player (self), "fast-forward");
@@ -194,15 +225,21 @@ cw_preview_init_actions (CwPreview *self)
   g_action_map_add_action_entries (G_ACTION_MAP (self->actions), entries, G_N_ELEMENTS (entries),
                                    self);
   g_action_map_add_action (G_ACTION_MAP (self->actions), G_ACTION (fast_forward));
+  cw_preview_init_card_actions (self);
   share_actions (self, GTK_WIDGET (self));
 }
 
 void
 cw_preview_update_actions (CwPreview *self)
 {
-  GAction *keep = g_action_map_lookup_action (G_ACTION_MAP (self->actions), "keep-writes");
+  const CwImage *image = cw_document_get_image (cw_pane_get_document (CW_PANE (self)));
 
-  g_simple_action_set_enabled (G_SIMPLE_ACTION (keep),
+  g_simple_action_set_enabled (cw_preview_get_action (self, "keep-writes"),
                                cw_player_get_has_writes (get_player (self)) &&
                                    !cw_player_get_booting (get_player (self)));
+  g_simple_action_set_enabled (
+      cw_preview_get_action (self, "pair"),
+      cw_circuit_get (cw_image_get_model (image)->hardware)->has_second_slot &&
+          cw_image_get_n_entries (image) >= 2);
+  cw_preview_update_card_actions (self);
 }

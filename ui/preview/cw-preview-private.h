@@ -20,6 +20,9 @@ struct _CwPreview
   GtkAdjustment *volume;
   GtkLabel *note_label;
   GtkWidget *writes_box;
+  GtkWidget *trial_box;
+  GtkLabel *trial_label;
+  GtkWidget *compare_button;
 
   GSettings *preferences;
   GSignalGroup *surface_signals;
@@ -32,5 +35,9 @@ struct _CwPreview
 
 void cw_preview_init_actions (CwPreview *self);
 void cw_preview_update_actions (CwPreview *self);
+GSimpleAction *cw_preview_get_action (CwPreview *self, const char *name);
+
+void cw_preview_init_card_actions (CwPreview *self);
+void cw_preview_update_card_actions (CwPreview *self);
 
 void cw_preview_update_visibility (CwPreview *self);

@@ -18,7 +18,12 @@ update_notes (CwPreview *self)
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
   g_auto (GStrv) notes = NULL;
   g_autofree char *text = NULL;
+  const CwBios *bios = cw_player_get_bios (player);
+  g_auto (GStrv) limits = bios != NULL ? cw_bios_describe_limits (bios) : NULL;
 
+  /* The other limits are one click away, under My MSX. */
+  if (bios != NULL && cw_bios_lacks_own_roms (bios))
+    g_strv_builder_add (builder, limits[0]);
   if (cw_player_get_tune (player) != NULL)
     g_strv_builder_add (builder, _ ("The MSX waits while a tune plays."));
   if (!cw_player_get_has_sound (player))
@@ -36,6 +41,27 @@ update_notes (CwPreview *self)
 }
 
 static void
+update_trial (CwPreview *self)
+{
+  CwPlayer *player = cw_pane_get_player (CW_PANE (self));
+  const CwImage *trial = cw_player_get_trial (player);
+  gboolean rehearsing = cw_player_get_rehearsing (player);
+  guint position = cw_player_get_entry (player);
+  g_autofree char *text = NULL;
+
+  if (rehearsing)
+    text = g_strdup (_ ("This is a rehearsal. Run the update, then compare the result with the "
+                        "open image."));
+  else if (trial != NULL && position >= 1 && position <= cw_image_get_n_entries (trial))
+    text = g_strdup_printf (_ ("Trying “%s” without adding it."),
+                            cw_image_get_entry (trial, position)->name);
+
+  gtk_label_set_text (self->trial_label, text);
+  gtk_widget_set_visible (self->trial_box, text != NULL);
+  gtk_widget_set_visible (self->compare_button, rehearsing);
+}
+
+static void
 on_player_changed (CwPreview *self)
 {
   CwPlayer *player = cw_pane_get_player (CW_PANE (self));
@@ -49,6 +75,7 @@ on_player_changed (CwPreview *self)
                                   GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
   gtk_widget_set_visible (self->writes_box, cw_player_get_has_writes (player));
 
+  update_trial (self);
   update_notes (self);
   cw_preview_update_actions (self);
 }
@@ -128,6 +155,8 @@ cw_preview_image_changed (CwPane *pane, CwImage *image)
   cw_keys_button_set_image (self->keys_button, image);
   cw_machine_button_set_model (self->machine_button, cw_image_get_model (image));
   update_notes (self);
+  if (self->actions != NULL)
+    cw_preview_update_actions (self);
 }
 
 static void
@@ -168,8 +197,8 @@ cw_preview_constructed (GObject *object)
   player = cw_pane_get_player (CW_PANE (self));
   cw_monitor_set_player (self->monitor, player);
   cw_keys_button_set_player (self->keys_button, player);
-  cw_machine_button_set_player (self->machine_button, player);
   cw_preview_init_actions (self);
+  cw_machine_button_set_player (self->machine_button, player);
 
   g_settings_bind (self->preferences, "volume", self->volume, "value", G_SETTINGS_BIND_DEFAULT);
   g_signal_connect_object (self->volume, "value-changed", G_CALLBACK (update_volume), self,
@@ -240,6 +269,9 @@ cw_preview_class_init (CwPreviewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CwPreview, volume);
   gtk_widget_class_bind_template_child (widget_class, CwPreview, note_label);
   gtk_widget_class_bind_template_child (widget_class, CwPreview, writes_box);
+  gtk_widget_class_bind_template_child (widget_class, CwPreview, trial_box);
+  gtk_widget_class_bind_template_child (widget_class, CwPreview, trial_label);
+  gtk_widget_class_bind_template_child (widget_class, CwPreview, compare_button);
   gtk_widget_class_bind_template_callback (widget_class, on_problem_changed);
 }
 

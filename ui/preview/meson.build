@@ -4,7 +4,12 @@ ui_sources += files(
   'cw-keys-button.c',
   'cw-machine-button.c',
   'cw-monitor.c',
+  'cw-msx-choice.c',
+  'cw-msx-list.c',
+  'cw-msx-pane.c',
+  'cw-pair-pane.c',
   'cw-preview-actions.c',
+  'cw-preview-card.c',
   'cw-preview.c',
 )
 

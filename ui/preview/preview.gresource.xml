@@ -5,6 +5,9 @@
     <file>cw-inspector.ui</file>
     <file>cw-keys-button.ui</file>
     <file>cw-machine-button.ui</file>
+    <file>cw-msx-list.ui</file>
+    <file>cw-msx-pane.ui</file>
+    <file>cw-pair-pane.ui</file>
     <file>cw-preview.ui</file>
   </gresource>
   <gresource prefix="/org/cartwright/Cartwright/styles">

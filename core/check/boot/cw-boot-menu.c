@@ -286,6 +286,25 @@ start_row (const Menu *menu, guint row)
   return start_chosen (menu, CW_KEY_SPACE);
 }
 
+/* On a Korean or Arabic MSX, RBSC's usual menu makes way for BASIC, which asks for keys too. */
+static gboolean
+has_stepped_aside (const Menu *menu)
+{
+  return menu->kind == MENU_RBSC && awaits_keys (menu) &&
+         cw_machine_get_mapping (menu->machine, 1).device != CW_DEVICE_CARTRIDGE;
+}
+
+static void
+fail_to_start (const Menu *menu, const char *name, GError **error)
+{
+  if (has_stepped_aside (menu))
+    g_set_error_literal (error, CW_ERROR, CW_ERROR_INVALID,
+                         _ ("RBSC’s menu does not run on this MSX. Korean and Arabic models need "
+                            "the one in its folder “Special”."));
+  else
+    g_set_error (error, CW_ERROR, CW_ERROR_INVALID, _ ("The boot menu did not start “%s”."), name);
+}
+
 /* Takes over `in_menu`. */
 static CwMachine *
 start_entry (CwMachine *in_menu, const CwImage *image, guint position, GError **error)
@@ -304,8 +323,7 @@ start_entry (CwMachine *in_menu, const CwImage *image, guint position, GError **
 
   if (menu.kind != MENU_NONE && !start_row (&menu, cw_image_get_menu_row (image, position)))
     {
-      g_set_error (error, CW_ERROR, CW_ERROR_INVALID, _ ("The boot menu did not start “%s”."),
-                   cw_image_get_entry (image, position)->name);
+      fail_to_start (&menu, cw_image_get_entry (image, position)->name, error);
       return NULL;
     }
 
@@ -350,8 +368,7 @@ cw_boot_start_default (CwBoot *self, const CwImage *image, GError **error)
   cw_machine_clear_stats (machine);
   if (!await_poll (&menu, KEY_TIME_LIMIT) || !start_row (&menu, 0))
     {
-      g_set_error (error, CW_ERROR, CW_ERROR_INVALID, _ ("The boot menu did not start “%s”."),
-                   "DOS");
+      fail_to_start (&menu, "DOS", error);
       return NULL;
     }
 

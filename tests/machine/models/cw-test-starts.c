@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "tests/machine/models/cw-test-starts.h"
 
+#include "core/check/cw-identify.h"
+
 /* Two resets of the slowest BIOS, and a disk system's start. */
 #define PATIENCE CW_MACHINE_CYCLES (30)
 
@@ -13,9 +15,14 @@ cw_test_starts_image_new (const char *model_id, const char *rbsc_menu)
     { CW_MAPPER_KONAMI_SCC, 128, .id = 5 },
   };
   CwImage *image = cw_test_image_with_menu (model_id, rbsc_menu);
+  g_autoptr (GPtrArray) built = g_ptr_array_new_with_free_func ((GDestroyNotify) cw_rom_unref);
+  const CwIdentifyOptions options = { .no_database = TRUE, .find_bank_writes = TRUE };
 
   for (gsize i = 0; i < G_N_ELEMENTS (roms); i++)
-    cw_test_image_add (image, &roms[i]);
+    g_ptr_array_add (built, cw_test_rom_new (&roms[i]));
+  g_assert_true (cw_identify_roms (built, &options, NULL, NULL));
+  for (guint i = 0; i < built->len; i++)
+    g_assert_true (cw_image_add (image, built->pdata[i], CW_POSITION_END, NULL));
   return image;
 }
 
