@@ -3,7 +3,7 @@
  * It holds its lock for one slice at a time, well under a millisecond. */
 #pragma once
 
-#include "app/player/cw-playback.h"
+#include "app/player/cw-stage.h"
 #include "app/player/cw-speaker.h"
 
 typedef struct _CwEngine CwEngine;
@@ -26,3 +26,7 @@ CwSpeakerStats cw_engine_get_speaker_stats (CwEngine *self);
 double cw_engine_get_cpu_seconds (CwEngine *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwLockedPlayback, cw_engine_unlock)
+
+/* Release 1's name */
+typedef CwLockedPlayback CwLockedStage;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwLockedStage, cw_engine_unlock)

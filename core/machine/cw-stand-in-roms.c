@@ -31,20 +31,26 @@ cw_stand_in_mend_cbios (uint8_t *page)
 {
   static const struct
   {
-    uint8_t faulty[6], mended[6];
+    uint8_t faulty[6];
+    uint8_t mended[8];
+    gsize length;
   } faults[] = {
     /* To reach a subslot register, ENASLT keeps the wrong bits of port A8h. It always ends up in
      * slot 3 if the RAM is there. */
-    { { 0xdb, 0xa8, 0x6f, 0xe6, 0xc0, 0xb4 }, { 0xdb, 0xa8, 0x6f, 0xe6, 0x3f, 0xb4 } },
+    { { 0xdb, 0xa8, 0x6f, 0xe6, 0xc0, 0xb4 }, { 0xdb, 0xa8, 0x6f, 0xe6, 0x3f, 0xb4 }, 6 },
 
     /* In an expanded slot 0, the search for the sub-ROM would page itself out. Start at slot 1. */
-    { { 0x01, WORD (0x0400), 0x21, WORD (EXPTBL) }, { 0x01, WORD (0x0301), 0x21, WORD (EXPTBL + 1) } },
+    { { 0x01, WORD (0x0400), 0x21, WORD (EXPTBL) }, { 0x01, WORD (0x0301), 0x21, WORD (EXPTBL + 1) }, 6 },
+
+    /* Waiting for the video chip loses the slot's number, so no ROM is found after one whose INIT
+     * returns. Read its status once, and take the number back from C. */
+    { { 0xfd, 0xe1, 0xdb, 0x99, 0xb7, 0xfa }, { 0xfd, 0xe1, 0xdb, 0x99, 0x79, 0, 0, 0 }, 8 },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (faults); i++)
-    for (gsize at = 0; at + sizeof faults[i].faulty <= CW_SLOT_PAGE_SIZE; at++)
+    for (gsize at = 0; at + faults[i].length <= CW_SLOT_PAGE_SIZE; at++)
       if (memcmp (page + at, faults[i].faulty, sizeof faults[i].faulty) == 0)
-        memcpy (page + at, faults[i].mended, sizeof faults[i].mended);
+        memcpy (page + at, faults[i].mended, faults[i].length);
 }
 
 void
