@@ -3,6 +3,13 @@
 
 CHECKSUM_STRIDE equ 256
 
+ADD_WORD MACRO
+        pop bc
+        add hl,bc
+        ex de,hl
+        add hl,de
+        ENDM
+
 ; These keep DE.
 checksum_buffer:
         ld hl,BUFFER
@@ -20,19 +27,17 @@ checksum:
         ld de,$5055
         xor a
 _stride:
-        REPT CHECKSUM_STRIDE / 4
-        pop bc
-        add hl,bc
-        ex de,hl
-        add hl,de
-        add a,d
-        pop bc
-        add hl,bc
-        ex de,hl
-        add hl,de
+        REPT CHECKSUM_STRIDE / 8
+        ADD_WORD
         ld c,l
         ld l,a
         ld a,c
+        add a,h
+        ADD_WORD
+        rrca
+        ADD_WORD
+        ADD_WORD
+        add a,h
         ENDM
         dec ixl
         jp nz,_stride

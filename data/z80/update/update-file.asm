@@ -186,6 +186,9 @@ _read:  push de
         push hl
         ld ix,source_file
         call locate_stored
+        ld a,(has_bookmark)
+        or a
+        call z,set_bookmark
         call file_seek
         ld de,BUFFER
         ld hl,2 * SEGMENT_SIZE
@@ -209,6 +212,39 @@ forget_fetched:
 
 fetched_index:
         dw 0
+
+; To go backwards, DOS walks the file from its start, which takes seconds. Writing rereads what was
+; checked, so keep a copy of the control block from just before byte 256 x HL. Keeps HL.
+set_bookmark:
+        push hl
+        dec hl
+        call file_seek
+        ld de,BUFFER
+        ld hl,1
+        call file_read
+        ld hl,source_file
+        ld de,bookmark
+        ld bc,FCB_SIZE
+        ldir
+        ld hl,has_bookmark
+        inc (hl)
+        pop hl
+        ret
+
+return_to_bookmark:
+        ld a,(has_bookmark)
+        or a
+        ret z
+        ld hl,bookmark
+        ld de,source_file
+        ld bc,FCB_SIZE
+        ldir
+        jr forget_fetched
+
+has_bookmark:
+        db 0
+bookmark:
+        ds FCB_SIZE
 
 ; Reads all that will be written, before anything is erased.
 check_data:

@@ -4,7 +4,7 @@
 
 write_cartridge:
         call protect_dos
-        call forget_fetched
+        call return_to_bookmark
         ld hl,_warning
         call print
         ld c,1 << TOUCHED
