@@ -206,7 +206,6 @@ switching:
         ldir
         ld a,($4000)
 switching_end:
-        CHECK_LAUNCHER switching_end - switching
 
 ; Clears the zero flag if a reset would lose the chosen frequency, and the menu can stay in view
 ; through the reset to finish the start. The default entry's banks show the menu anyway.
@@ -299,5 +298,5 @@ help_lines:
         db "Hold F4", 0, "At boot: no autostart", 0
         db "Hold F5", 0, "At boot: skip this menu", 0
 
-        END_VARIABLES
+        END_VARIABLES switching_end - switching
         PAD_TO $8000

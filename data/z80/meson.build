@@ -3,6 +3,7 @@ z80_includes = files(
   'lib/font.asm',
   'lib/msx.asm',
   'lib/screen.asm',
+  'lib/slot-registers.asm',
   'lib/slots.asm',
   'lib/text.asm',
   'menu/carnivore2-directory.asm',

@@ -48,7 +48,7 @@ RECORD_ROUTINES_AT equ $16
 RECORD_BLANKS   equ $18
 RECORD_PAGE_3   equ $19
 RECORD_TITLE    equ $20
-RECORD_SIZE     equ $80
+RECORD_SIZE     equ $1A                 ; as much of its 128 bytes as starting it needs
 TITLE_LENGTH    equ 48
 FIRST_GAME      equ 0
 START_FROM_RAM  equ 3                   ; a bit of the start options
@@ -307,7 +307,6 @@ _blank: ld a,d
         ld a,(hl)
         ld ($6000),a
 switching_end:
-        CHECK_LAUNCHER switching_end - switching_to_ram
 
 ; Some cores ignore the usual offset in K4 mode, and take the master offset. Frozen banks need
 ; no finer offset, since their numbers can include the rest.
@@ -441,5 +440,5 @@ help_lines:
         db "Hold F5", 0, "At boot: skip this menu", 0
         ds 3 * 2
 
-        END_VARIABLES
+        END_VARIABLES switching_end - switching_to_ram
         PAD_TO $6000

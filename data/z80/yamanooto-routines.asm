@@ -6,21 +6,11 @@
 ; HL on the stack, and keeps every register and flag. Page 1 shows the cartridge, as it did for the
 ; original write. Page 2 may not, and the registers of its banks are there.
 
-SLOT_PORT       equ $A8
-SUBSLOT_REGISTER equ $FFFF
+        include "data/z80/lib/slot-registers.asm"
+
 REG_OFFSET      equ $7FFE
 REG_ENABLE      equ $7FFF
 INTERRUPTS_ON   equ %00000100   ; in the flags, after LD A,I
-
-; Returns A = the slots or subslots in `slots`, with page 2 as page 1.
-PAGE_2_AS_1 macro slots
-        ld a,slots
-        rlca
-        rlca
-        xor slots
-        and %00110000
-        xor slots
-        endm
 
 ; Sets the zero flag if the slots in B have the same one in pages 1 and 3. RAM is then in another
 ; subslot of the cartridge's slot. Otherwise that slot still has the subslot that the menu left.

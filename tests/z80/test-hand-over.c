@@ -7,8 +7,11 @@
 
 #define SLOT_1 ((CwSlot){ 1, -1 })
 #define SLOT_2 ((CwSlot){ 2, -1 })
-#define BASIC_BUFFERS 0xf41f
-#define BASIC_BUFFERS_END 0xf660
+#define TURBO_R "/usr/share/openmsx/machines/Panasonic_FS-A1ST.xml"
+#define KBUF 0xf41f
+#define KBUF_END 0xf55d
+#define HOOKS 0xfd9a
+#define HOOKS_END 0xffca
 
 static const char *const models[] = { "carnivore2", "yamanooto" };
 
@@ -23,8 +26,8 @@ static const struct
   { "msx2", "MSX2_JAP.bios", "MSX2EXT_JAP.bios" },
   { "msx2+", "MSX2P_PAL.bios", "MSX2PEXT_JAP.bios" },
   { "msx2+", "MSX2P_JAP.bios", "MSX2PEXT_JAP.bios" },
-  { "Panasonic_FS-A1ST", "MSXTR_PAL.bios", "MSXTREXT_PAL.bios" },
-  { "Panasonic_FS-A1ST", "MSXTR_JAP.bios", "MSXTREXT_JAP.bios" },
+  { TURBO_R, "MSXTR_PAL.bios", "MSXTREXT_PAL.bios" },
+  { TURBO_R, "MSXTR_JAP.bios", "MSXTREXT_JAP.bios" },
 };
 
 static CwBios *
@@ -97,26 +100,39 @@ assert_same_memory (const CwMachine *machine, const CwMachine *expected, guint s
 
 /* The test ROM uses nothing below its report. */
 static void
+start_with_pattern (CwMachine *machine, int id)
+{
+  for (guint address = 0xc000; address < CW_TEST_ROM_REPORT; address++)
+    cw_machine_poke (machine, address, address % 253);
+  g_assert_cmpint (cw_test_await_rom (machine), ==, id);
+}
+
+/* As on a cartridge of its own, whether or not the menu was shown. */
+static void
 assert_leaves_ram (CwBios *bios, const char *model_id)
 {
   g_autoptr (CwImage) image = cw_test_image_new (model_id, 0);
   g_autoptr (CwBoot) boot = cw_boot_new (bios);
+  g_autoptr (CwRom) rom = NULL;
+  g_autoptr (CwMachine) own = NULL;
 
   cw_test_image_fill (image, NULL, 2);
+  rom = cw_image_get_rom (image, 2, NULL);
+  own = cw_machine_new (bios, cw_rom_cart_new (rom));
+  cw_machine_run_to_cart (own);
+  start_with_pattern (own, 2);
+
+  cw_test_image_set (image, "autostart", "2");
   for (guint shown = 0; shown <= 1; shown++)
     {
-      g_autoptr (CwMachine) machine = NULL, before = NULL;
+      g_autoptr (CwMachine) machine = NULL;
 
-      cw_test_image_set (image, "autostart", "2");
       cw_test_image_set (image, "autostart-delay", shown ? "1" : "0");
       machine = cw_boot_to_cart (boot, image);
-      for (guint address = 0xc000; address < CW_TEST_ROM_REPORT; address++)
-        cw_machine_poke (machine, address, address % 253);
-      before = cw_machine_copy (machine);
-
-      g_assert_cmpint (cw_test_await_rom (machine), ==, 2);
-      assert_same_memory (machine, before, 0xc000, CW_TEST_ROM_REPORT);
-      assert_same_memory (machine, before, BASIC_BUFFERS, BASIC_BUFFERS_END);
+      start_with_pattern (machine, 2);
+      assert_same_memory (machine, own, 0xc000, CW_TEST_ROM_REPORT);
+      assert_same_memory (machine, own, KBUF, KBUF_END);
+      assert_same_memory (machine, own, HOOKS, HOOKS_END);
     }
 }
 
@@ -175,6 +191,7 @@ test_slots (gconstpointer model_id)
     {
       g_autoptr (CwBios) bios = cw_bios_new_generic (i % CW_N_MSX, 0, slots[i], NULL);
 
+      g_test_message ("Slot %d, subslot %d", slots[i].primary, slots[i].secondary);
       assert_typed_titles_start (bios, image);
     }
 }

@@ -32,10 +32,8 @@ WRRES           equ $017D
 
 CLIKSW          equ $F3DB
 RG0SAV          equ $F3DF
-KBUF            equ $F41F       ; BASIC's two buffers for a line
+KBUF            equ $F41F       ; where BASIC tokenises a line
 KBUF_SIZE       equ 318
-BUF             equ $F55E
-BUF_SIZE        equ 258
 PLAY_QUEUES     equ $F975       ; used by BASIC's PLAY statement alone
 PLAY_QUEUES_SIZE equ 3 * 128
 SCRMOD          equ $FCAF

@@ -2,26 +2,25 @@
 ; The menu's RAM, which a game must find as the BIOS left it.
 ;
 ; Most variables borrow C000h on, whose contents wait in video memory meanwhile. Those that are
-; needed before or after that are LASTING_VARs, in BASIC's line buffer. The launcher is in its other
-; buffer. The BIOS has only cleared those two, so the last steps clear them again.
+; needed before or after that are LASTING_VARs, in a buffer of BASIC's, and the launcher follows
+; them. The BIOS has only cleared that buffer, so the last steps clear it again.
 
-lasting_end     defl BUF
+lasting_end     defl KBUF
 
 LASTING_VAR macro name, size
 name            equ lasting_end
 lasting_end     defl lasting_end + size
         endm
 
-; Goes after the last variable.
-END_VARIABLES macro
+; Goes after the last variable. `switching_size` is the most code that `launch` is given.
+END_VARIABLES macro switching_size
 BORROWED_ROWS   equ (variables_end - VARIABLES + 255) / 256
-LASTING_SIZE    equ lasting_end - BUF
-        if BORROWED_ROWS > 8 || LASTING_SIZE > BUF_SIZE
+launcher        equ lasting_end
+launcher_end    equ launcher + (switching_size) + page_2_ending_size + jump_ending_size
+        if BORROWED_ROWS > 8 || launcher_end > KBUF + KBUF_SIZE
         .error The variables have outgrown their space
         endif
         endm
-
-launcher        equ KBUF
 
         LASTING_VAR bios_stack, 2
         LASTING_VAR last_steps_copy, 2
@@ -53,18 +52,13 @@ LEAVE_TO_BIOS macro
         jp (hl)
         endm
 
-CLEAR   macro address, size
-        ld hl,address
-        ld de,address + 1
-        ld bc,size - 1
-        ld (hl),0
-        ldir
-        endm
-
 ; These run from the stack, the one place that nobody expects to be clean.
 last_steps:
-        CLEAR KBUF, KBUF_SIZE
-        CLEAR BUF, LASTING_SIZE
+        ld hl,KBUF
+        ld de,KBUF + 1
+        ld bc,KBUF_SIZE - 1
+        ld (hl),0
+        ldir
         pop hl
         pop de
         pop bc

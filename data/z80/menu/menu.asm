@@ -28,6 +28,7 @@ MAX_DELAY       equ 9
 DEFAULT_DELAY   equ 3
 DEFAULT_KEY_DELAY equ 1
 
+        include "data/z80/lib/slot-registers.asm"
         include "data/z80/lib/slots.asm"
         include "data/z80/lib/screen.asm"
         include "data/z80/lib/text.asm"

@@ -35,8 +35,34 @@ take_over:
         call slot_of_page
         ld (own_slot),a
         ld (start_slot),a
-        ld h,$80
-        jp ENASLT
+; As ENASLT would, but that of C-BIOS 0.28 sets the wrong slot's subslots unless RAM is in ours.
+show_cartridge_in_page_2:
+        di
+        in a,(SLOT_PORT)
+        ld b,a
+        PAGE_2_AS_1 b
+        ld b,a
+        ld a,(own_slot)
+        bit 7,a
+        jr z,_show
+        and 3
+        ld hl,SLTTBL
+        call add_a_to_hl
+        PAGE_2_AS_1 (hl)
+        ld (hl),a
+        ld c,a
+        ld a,b                  ; page 3 as well, where the subslot register is
+        rlca
+        rlca
+        xor b
+        and %11000000
+        xor b
+        out (SLOT_PORT),a
+        ld a,c
+        ld (SUBSLOT_REGISTER),a
+_show:  ld a,b
+        out (SLOT_PORT),a
+        ret
 
 save_screen:
         ld hl,RG0SAV
@@ -262,10 +288,3 @@ _no_init:
         or a
 _leave: LEAVE_TO_BIOS
 jump_ending_size equ $ - jump_ending
-
-; `size` bytes of switching code must leave room for the longest ending.
-CHECK_LAUNCHER macro size
-        if (size) + page_2_ending_size + jump_ending_size > KBUF_SIZE
-        .error The launcher has outgrown its space
-        endif
-        endm

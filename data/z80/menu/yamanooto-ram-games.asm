@@ -5,8 +5,6 @@
 NO_BANK         equ $FF
 SEGMENT_SIZE    equ $2000
 PROBE           equ $0E00       ; in each page; no cartridge is known to have a register there
-SLOT_PORT       equ $A8
-SUBSLOT_REGISTER equ $FFFF
 MAPPER_PORT     equ $FC
 
 ; If the record needs RAM, sets start_slot to a slot that has it, or refuses the entry.
@@ -126,9 +124,7 @@ load_ram_game:
         ld a,(record + RECORD_BANKS + 2)
         ld de,$8000
         call copy_page
-        ld a,(own_slot)
-        ld h,$80
-        call ENASLT
+        call show_cartridge_in_page_2
         ld a,(record + RECORD_BANKS + 1)
         ld (SELECT_8000),a
         inc a
