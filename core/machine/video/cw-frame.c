@@ -10,6 +10,7 @@
 struct CwFrameMemory
 {
   CwScanLine lines[CW_FRAME_MAX_HEIGHT];
+  CwPixelPairs pairs;
 };
 
 CwFrame *
@@ -102,7 +103,7 @@ cw_frame_put_line (CwFrame *self, int row, const CwScanLine *line, gboolean only
     {
       if (self->width == CW_FRAME_WIDTH && cw_scan_line_is_wide (line))
         widen (self);
-      cw_scan_line_paint (line, self->pixels[row], self->width);
+      cw_scan_line_paint (line, &self->memory->pairs, self->pixels[row], self->width);
       memcpy (previous, line, size);
       self->revision++;
     }

@@ -55,6 +55,13 @@ typedef struct
   uint8_t data[CW_PICTURE_WIDTH];
 } CwScanLine;
 
+/* The two pixels of each byte of Graphic 4 and 6, kept while the colours last. Start with zeros. */
+typedef struct
+{
+  uint32_t colours[16];
+  uint32_t pixels[256][2];
+} CwPixelPairs;
+
 /* From 0x0GRB, three bits each. */
 uint32_t cw_colour_from_palette (unsigned entry);
 
@@ -67,7 +74,7 @@ gsize cw_scan_line_size (const CwScanLine *self);
 /* Whether it needs a row of CW_FRAME_MAX_WIDTH. */
 gboolean cw_scan_line_is_wide (const CwScanLine *self);
 
-void cw_scan_line_paint (const CwScanLine *self, uint32_t *row, int width);
+void cw_scan_line_paint (const CwScanLine *self, CwPixelPairs *pairs, uint32_t *row, int width);
 
 /* Before a run of rows. A change of height makes the frame forget what its rows hold. */
 void cw_frame_set_height (CwFrame *self, int height);

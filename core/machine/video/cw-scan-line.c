@@ -128,18 +128,36 @@ paint_blinking_text (const CwScanLine *self, uint32_t *restrict out)
       }
 }
 
-static inline Quad
-four_nibbles (uint8_t first, uint8_t second, const uint32_t *colours)
+static const CwPixelPairs *
+refresh_pairs (CwPixelPairs *pairs, const uint32_t *colours)
 {
-  return (Quad){ colours[first >> 4], colours[first & 0x0f], colours[second >> 4],
-                 colours[second & 0x0f] };
+  if (memcmp (pairs->colours, colours, sizeof pairs->colours) == 0)
+    return pairs;
+
+  memcpy (pairs->colours, colours, sizeof pairs->colours);
+  for (int byte = 0; byte < 256; byte++)
+    {
+      pairs->pixels[byte][0] = colours[byte >> 4];
+      pairs->pixels[byte][1] = colours[byte & 0x0f];
+    }
+  return pairs;
+}
+
+static inline Quad
+four_nibbles (uint8_t first, uint8_t second, const CwPixelPairs *pairs)
+{
+  const uint32_t *left = pairs->pixels[first];
+  const uint32_t *right = pairs->pixels[second];
+
+  return (Quad){ left[0], left[1], right[0], right[1] };
 }
 
 static void
-paint_graphic4 (const uint8_t *data, const uint32_t *colours, Quad *restrict out)
+paint_graphic4 (const uint8_t *data, const CwPixelPairs *pairs, Quad *restrict out)
 {
+#pragma GCC unroll 8
   for (int i = 0; i < BANK_BYTES; i += 2)
-    *out++ = four_nibbles (data[i], data[i + 1], colours);
+    *out++ = four_nibbles (data[i], data[i + 1], pairs);
 }
 
 static void
@@ -157,10 +175,10 @@ paint_graphic5 (const CwScanLine *self, const uint32_t *even, Quad *restrict out
 }
 
 static void
-paint_graphic6 (const uint8_t *data, const uint32_t *colours, Quad *restrict out)
+paint_graphic6 (const uint8_t *data, const CwPixelPairs *pairs, Quad *restrict out)
 {
   for (int i = 0; i < BANK_BYTES; i++)
-    out[i] = four_nibbles (data[i], data[BANK_BYTES + i], colours);
+    out[i] = four_nibbles (data[i], data[BANK_BYTES + i], pairs);
 }
 
 static void
@@ -213,7 +231,7 @@ paint_palette_pixels (const uint8_t *data, const uint32_t *colours, uint32_t *re
 }
 
 static void
-paint_background (const CwScanLine *self, uint32_t *out)
+paint_background (const CwScanLine *self, CwPixelPairs *pairs, uint32_t *out)
 {
   uint32_t colours[G_N_ELEMENTS (self->colours)];
 
@@ -234,13 +252,13 @@ paint_background (const CwScanLine *self, uint32_t *out)
       paint_blinking_text (self, out);
       break;
     case CW_LINE_GRAPHIC4:
-      paint_graphic4 (self->data, colours, (Quad *) out);
+      paint_graphic4 (self->data, refresh_pairs (pairs, colours), (Quad *) out);
       break;
     case CW_LINE_GRAPHIC5:
       paint_graphic5 (self, colours, (Quad *) out);
       break;
     case CW_LINE_GRAPHIC6:
-      paint_graphic6 (self->data, colours, (Quad *) out);
+      paint_graphic6 (self->data, refresh_pairs (pairs, colours), (Quad *) out);
       break;
     case CW_LINE_GRAPHIC7:
       paint_graphic7 (self->data, (Quad *) out);
@@ -335,13 +353,13 @@ paint_border (const CwScanLine *self, uint32_t *start, const uint32_t *end)
 }
 
 static void
-paint_picture (const CwScanLine *self, int scale, uint32_t *canvas)
+paint_picture (const CwScanLine *self, CwPixelPairs *pairs, int scale, uint32_t *canvas)
 {
   gboolean text = self->kind == CW_LINE_TEXT40 || self->kind == CW_LINE_TEXT80;
   uint32_t *picture = canvas + self->left * scale;
   uint32_t *uncovered = picture + self->covered * scale;
 
-  paint_background (self, picture + self->shift * scale);
+  paint_background (self, pairs, picture + self->shift * scale);
   paint_sprites (self, scale > 1, picture);
   paint_border (self, uncovered - SPILL * scale, uncovered);
   paint_border (self, picture + (text ? TEXT_WIDTH : CW_PICTURE_WIDTH) * scale,
@@ -349,7 +367,7 @@ paint_picture (const CwScanLine *self, int scale, uint32_t *canvas)
 }
 
 void
-cw_scan_line_paint (const CwScanLine *self, uint32_t *row, int width)
+cw_scan_line_paint (const CwScanLine *self, CwPixelPairs *pairs, uint32_t *row, int width)
 {
   uint32_t scratch[2 * (SPILL + CW_FRAME_WIDTH + SPILL)];
   uint32_t *canvas = scratch + 2 * SPILL;
@@ -361,7 +379,7 @@ cw_scan_line_paint (const CwScanLine *self, uint32_t *row, int width)
       return;
     }
 
-  paint_picture (self, scale, canvas);
+  paint_picture (self, pairs, scale, canvas);
   if (width == CW_FRAME_WIDTH * scale)
     memcpy (row, canvas, width * sizeof *row);
   else

@@ -17,6 +17,20 @@
 #define BITMAP_ROW_SIZE 128
 #define ODD_PAGE 0x8000
 #define LEFT_HALF 0xf0
+#define TILE_SIZE 8
+
+typedef uint8_t Bytes __attribute__ ((vector_size (16)));
+typedef uint64_t Halves __attribute__ ((vector_size (16)));
+
+/* Eight times a pattern followed by its two colours. */
+typedef uint16_t Cells __attribute__ ((vector_size (16)));
+
+/* Fetching all the lines of a row of tiles costs little more than fetching one. */
+typedef struct
+{
+  int number;
+  Cells lines[TILE_SIZE][COLUMNS / TILE_SIZE];
+} TileRow;
 
 typedef struct
 {
@@ -92,61 +106,133 @@ fetch_scrolled (const CwVdp *self, unsigned address, unsigned size, uint8_t *out
     }
 }
 
-static void
-fetch_graphic1 (const CwVdp *self, const uint8_t *names, uint8_t y, uint8_t *restrict out)
+static inline Bytes
+load_eight (const uint8_t *bytes)
 {
-  const uint8_t *patterns = look_up (self, pattern_table (self), y % 8);
-  const uint8_t *colours = look_up (self, colour_table (self, 0x40), 0);
+  uint64_t eight;
 
-  for (int column = 0; column < COLUMNS; column++)
+  memcpy (&eight, bytes, sizeof eight);
+  return (Bytes) (Halves){ eight, 0 };
+}
+
+static inline Bytes
+repeat_byte (uint8_t byte)
+{
+  return (Bytes) (Halves){ byte * 0x0101010101010101U, 0 };
+}
+
+/* A tile from top to bottom. */
+static inline Cells
+make_tile (Bytes patterns, Bytes colours)
+{
+  return (Cells) __builtin_shufflevector (patterns, colours, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5,
+                                          21, 6, 22, 7, 23);
+}
+
+/* Turns eight tiles into eight lines: three perfect shuffles transpose them. */
+static inline void
+store_tiles (Cells tiles[TILE_SIZE], TileRow *row, int column)
+{
+#pragma GCC unroll 3
+  for (int round = 0; round < 3; round++)
     {
-      *out++ = patterns[names[column] * 8];
-      *out++ = colours[names[column] / 8];
+      Cells shuffled[TILE_SIZE];
+
+#pragma GCC unroll 4
+      for (int i = 0; i < TILE_SIZE / 2; i++)
+        {
+          Cells a = tiles[i];
+          Cells b = tiles[i + TILE_SIZE / 2];
+
+          shuffled[2 * i] = __builtin_shufflevector (a, b, 0, 8, 1, 9, 2, 10, 3, 11);
+          shuffled[2 * i + 1] = __builtin_shufflevector (a, b, 4, 12, 5, 13, 6, 14, 7, 15);
+        }
+#pragma GCC unroll 8
+      for (int i = 0; i < TILE_SIZE; i++)
+        tiles[i] = shuffled[i];
+    }
+
+#pragma GCC unroll 8
+  for (int line = 0; line < TILE_SIZE; line++)
+    row->lines[line][column / TILE_SIZE] = tiles[line];
+}
+
+static void
+fetch_graphic1 (const CwVdp *self, const uint8_t *names, TileRow *row)
+{
+  const uint8_t *patterns = look_up (self, pattern_table (self), 0);
+  const uint8_t *colours = look_up (self, colour_table (self, 0x40), 0);
+  Cells tiles[TILE_SIZE];
+
+  for (int column = 0; column < COLUMNS; column += TILE_SIZE)
+    {
+#pragma GCC unroll 8
+      for (int i = 0; i < TILE_SIZE; i++, names++)
+        tiles[i] = make_tile (load_eight (patterns + *names * TILE_SIZE),
+                              repeat_byte (colours[*names / 8]));
+      store_tiles (tiles, row, column);
     }
 }
 
 static void
-fetch_graphic2 (const CwVdp *self, const uint8_t *names, uint8_t y, uint8_t *restrict out)
+fetch_graphic2 (const CwVdp *self, const uint8_t *names, uint8_t y, TileRow *row)
 {
-  Table pattern_rows = pattern_table (self);
   Table colour_rows = colour_table (self, 0x2000);
-  const uint8_t *patterns = look_up (self, pattern_rows, third_offset (y) + y % 8);
-  const uint8_t *colours = look_up (self, colour_rows, third_offset (y) + y % 8);
-  uint8_t colour_mask = colour_rows.index_mask / 8;
+  const uint8_t *patterns = look_up (self, pattern_table (self), third_offset (y));
+  const uint8_t *colours = look_up (self, colour_rows, third_offset (y));
+  uint8_t colour_mask = colour_rows.index_mask / TILE_SIZE;
   /* The TMS9918A applies the colour table's mask to the patterns too. */
   uint8_t pattern_mask = self->model == CW_VDP_TMS9918A ? colour_mask : 0xff;
+  Cells tiles[TILE_SIZE];
 
-  for (int column = 0; column < COLUMNS; column++)
+  for (int column = 0; column < COLUMNS; column += TILE_SIZE)
     {
-      *out++ = patterns[(names[column] & pattern_mask) * 8];
-      *out++ = colours[(names[column] & colour_mask) * 8];
+#pragma GCC unroll 8
+      for (int i = 0; i < TILE_SIZE; i++, names++)
+        tiles[i] = make_tile (load_eight (patterns + (*names & pattern_mask) * TILE_SIZE),
+                              load_eight (colours + (*names & colour_mask) * TILE_SIZE));
+      store_tiles (tiles, row, column);
     }
 }
 
 static void
-fetch_multicolour (const CwVdp *self, const uint8_t *names, uint8_t y, uint8_t *restrict out)
+fetch_multicolour (const CwVdp *self, const uint8_t *names, uint8_t y, TileRow *row)
 {
-  const uint8_t *blocks = look_up (self, pattern_table (self), third_offset (y) + y / 4 % 8);
+  const uint8_t *blocks = look_up (self, pattern_table (self), third_offset (y) + y / 8 % 4 * 2);
 
-  for (int column = 0; column < COLUMNS; column++)
+  for (int line = 0; line < TILE_SIZE; line++)
     {
-      *out++ = LEFT_HALF;
-      *out++ = blocks[names[column] * 8];
+      uint8_t *out = (uint8_t *) row->lines[line];
+
+      for (int column = 0; column < COLUMNS; column++)
+        {
+          *out++ = LEFT_HALF;
+          *out++ = blocks[names[column] * TILE_SIZE + line / 4];
+        }
     }
 }
 
 static void
-fetch_tiles (const CwVdp *self, uint8_t y, uint8_t *out)
+fetch_tile_row (const CwVdp *self, uint8_t y, TileRow *row)
 {
   uint8_t names[COLUMNS];
 
-  fetch_scrolled (self, name_table (self, 0x400).base + y / 8 * COLUMNS, COLUMNS, names);
+  row->number = y / TILE_SIZE;
+  fetch_scrolled (self, name_table (self, 0x400).base + row->number * COLUMNS, COLUMNS, names);
   if (self->mode == SCREEN_GRAPHIC1)
-    fetch_graphic1 (self, names, y, out);
+    fetch_graphic1 (self, names, row);
   else if (self->mode & SCREEN_MULTICOLOUR)
-    fetch_multicolour (self, names, y, out);
+    fetch_multicolour (self, names, y, row);
   else
-    fetch_graphic2 (self, names, y, out);
+    fetch_graphic2 (self, names, y, row);
+}
+
+static void
+fetch_tiles (const CwVdp *self, uint8_t y, TileRow *row, uint8_t *out)
+{
+  if (row->number != y / TILE_SIZE)
+    fetch_tile_row (self, y, row);
+  memcpy (out, row->lines[y % TILE_SIZE], sizeof *row->lines);
 }
 
 /* Vertical scrolling moves text only within its row. */
@@ -268,10 +354,10 @@ describe_picture (const CwVdp *self, CwLineKind kind, CwScanLine *out)
 }
 
 static void
-fetch_background (const CwVdp *self, int line, gboolean odd_field, CwScanLine *out)
+fetch_background (const CwVdp *self, int line, gboolean odd_field, TileRow *tiles, CwScanLine *out)
 {
   if (out->kind == CW_LINE_TILES)
-    fetch_tiles (self, cw_vdp_page_line (self, line), out->data);
+    fetch_tiles (self, cw_vdp_page_line (self, line), tiles, out->data);
   else if (out->kind == CW_LINE_TEXT40 || out->kind == CW_LINE_TEXT80)
     fetch_text (self, line, out->data);
   else
@@ -288,6 +374,7 @@ cw_vdp_draw_lines (const CwVdp *self, CwFrame *frame, int line, int end)
   gboolean enabled = (self->registers[REG_MODE1] & MODE1_DISPLAY) && kind != CW_LINE_BORDER;
   CwScanLine border;
   CwScanLine picture;
+  TileRow tiles;
 
   line = MAX (line, first_row);
   end = MIN (end, first_row + CW_FRAME_HEIGHT);
@@ -297,6 +384,7 @@ cw_vdp_draw_lines (const CwVdp *self, CwFrame *frame, int line, int end)
   cw_frame_set_height (frame, fields * CW_FRAME_HEIGHT);
   describe_border (self, kind, &border);
   describe_picture (self, kind, &picture);
+  tiles.number = -1;
 
   for (; line < end; line++)
     {
@@ -311,7 +399,8 @@ cw_vdp_draw_lines (const CwVdp *self, CwFrame *frame, int line, int end)
       for (int field = 0; field < fields; field++)
         {
           if (in_picture)
-            fetch_background (self, line, self->interlaced ? field : self->odd_field, &picture);
+            fetch_background (self, line, self->interlaced ? field : self->odd_field, &tiles,
+                              &picture);
           cw_frame_put_line (frame, (line - first_row) * fields + field,
                              in_picture ? &picture : &border, self->shortcuts);
         }
