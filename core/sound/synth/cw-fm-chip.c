@@ -101,10 +101,21 @@ set_up_channels (CwFmChip *self, unsigned first, unsigned end)
                              role);
 }
 
+/* The register's first bits, and as many again. */
+static uint64_t
+seed_noise (void)
+{
+  uint64_t noise = 1;
+
+  for (int i = 0; i < NOISE_BITS; i++)
+    noise |= ((noise >> i ^ noise >> (i + NOISE_TAP)) & 1) << (i + NOISE_BITS);
+  return noise;
+}
+
 void
 cw_fm_chip_start (CwFmChip *self, const CwOpll *opll)
 {
-  *self = (CwFmChip){ .registers = *opll, .noise = 1 };
+  *self = (CwFmChip){ .registers = *opll, .noise = seed_noise () };
 
   for (unsigned channel = 0; channel < CW_OPLL_N_CHANNELS; channel++)
     for (CwFmRole role = 0; role < CW_FM_N_ROLES; role++)
@@ -290,15 +301,14 @@ run_carrier (Pair *pair, const CwFmTables *tables, gsize n_samples)
   pair->channel->history[1] = pair->modulation[n_samples + 1];
 }
 
-/* The register shifts once for each of the 18 operators: twice nine bits. */
-static inline uint32_t
-shift_noise (uint32_t noise)
+/* The register shifts once for each of the 18 operators. The sequence also obeys the square of
+ * its polynomial, so a register of twice the length gives those 18 bits in one step. */
+static inline uint64_t
+shift_noise (uint64_t noise)
 {
-  const unsigned bits = NOISE_BITS - NOISE_TAP;
+  const unsigned bits = 2 * (NOISE_BITS - NOISE_TAP);
 
-  for (int i = 0; i < 2; i++)
-    noise = noise >> bits | ((noise ^ noise >> NOISE_TAP) & ((1 << bits) - 1)) << NOISE_TAP;
-  return noise;
+  return noise >> bits | ((noise ^ noise >> 2 * NOISE_TAP) & ((1 << bits) - 1)) << 2 * NOISE_TAP;
 }
 
 /* The metallic ring of the hi-hat and the cymbal: five phase bits of two oscillators.
@@ -320,7 +330,7 @@ render_noise_drums (CwFmChip *self,
 {
   const uint16_t off = POWER_INDEX (LOG_OFF, 0);
   uint16_t noises[CW_FM_BLOCK] = { 0 };
-  uint32_t noise = self->noise;
+  uint64_t noise = self->noise;
 
   for (gsize i = 0; i < n_samples; i++)
     {

@@ -35,7 +35,7 @@ typedef struct
   CwOpll registers;
   CwFmChannel channels[CW_OPLL_N_CHANNELS];
   uint64_t counter; /* of samples */
-  uint32_t noise;
+  uint64_t noise;
 } CwFmChip;
 
 typedef struct

@@ -80,20 +80,13 @@ find_steps (CwFmSynth *self, const CwFmBlock *block, CwBus bus, int *restrict he
 CW_ALSO_FOR_AVX2 static void
 draw_block (CwFmSynth *self, const CwFmBlock *block)
 {
-  CwStepBuffer *buffer = self->lines->buffer;
-  gsize n_samples = block->n_samples;
-  uint64_t cycle = self->next;
   int mid[CW_FM_BLOCK];
   int side[CW_FM_BLOCK];
 
   find_steps (self, block, CW_BUS_MID, mid);
   find_steps (self, block, CW_BUS_SIDE, side);
-  for (gsize i = 0; i < n_samples; i++, cycle += CW_OPLL_CYCLES_PER_SAMPLE)
-    {
-      cw_step_buffer_add_tall (buffer, CW_BUS_MID, cycle, mid[i]);
-      if (side[i] != 0)
-        cw_step_buffer_add_tall (buffer, CW_BUS_SIDE, cycle, side[i]);
-    }
+  cw_step_buffer_add_run (self->lines->buffer, self->next, CW_OPLL_CYCLES_PER_SAMPLE, mid, side,
+                          block->n_samples);
 }
 
 static bool

@@ -2,6 +2,7 @@
 #include "core/sound/synth/cw-step-buffer.h"
 
 #include "core/sound/cw-sound.h"
+#include "core/sound/synth/cw-vector-private.h"
 
 #include <math.h>
 #include <string.h>
@@ -17,6 +18,10 @@
 /* Like the coupling capacitor of a real output. */
 #define HIGH_PASS_HERTZ 10
 #define LEAK_BITS 20
+
+#define N_VECTORS (CW_STEP_SPAN / CW_STEP_ALIGNMENT)
+typedef int32_t Vector
+    __attribute__ ((vector_size (4 * CW_STEP_ALIGNMENT), aligned (4), may_alias));
 
 static double
 bessel_i0 (double x)
@@ -72,6 +77,45 @@ cw_step_buffer_init (CwStepBuffer *self, guint rate)
   self->frames_per_cycle = ((uint64_t) rate << CW_STEP_FRACTION_BITS) / CW_SOUND_CLOCK + 1;
   self->leak = lround (2 * G_PI * HIGH_PASS_HERTZ / rate * (1 << LEAK_BITS));
   draw_slopes (self);
+}
+
+/* The steps that start on one vector are summed in registers. */
+CW_ALSO_FOR_AVX2 void
+cw_step_buffer_add_run (CwStepBuffer *self,
+                        uint64_t cycle,
+                        unsigned period,
+                        const int *mid,
+                        const int *side,
+                        gsize n_steps)
+{
+  gsize frame;
+  const Vector *slope = (const Vector *) cw_step_buffer_locate (self, cycle, &frame);
+
+  for (gsize step = 0; step < n_steps;)
+    {
+      gsize start = frame;
+      Vector mids[N_VECTORS] = { 0 };
+      Vector sides[N_VECTORS] = { 0 };
+
+      for (; step < n_steps && frame == start; step++)
+        {
+#pragma GCC unroll 8
+          for (int i = 0; i < N_VECTORS; i++)
+            {
+              mids[i] += slope[i] * mid[step];
+              sides[i] += slope[i] * side[step];
+            }
+          cycle += period;
+          slope = (const Vector *) cw_step_buffer_locate (self, cycle, &frame);
+        }
+
+#pragma GCC unroll 8
+      for (int i = 0; i < N_VECTORS; i++)
+        {
+          ((Vector *) &self->changes[CW_BUS_MID][start])[i] += mids[i];
+          ((Vector *) &self->changes[CW_BUS_SIDE][start])[i] += sides[i];
+        }
+    }
 }
 
 gsize

@@ -40,16 +40,24 @@ typedef struct
 
 void cw_step_buffer_init (CwStepBuffer *self, guint rate);
 
-/* `height` may span the whole range of a sample. */
-static inline void
-cw_step_buffer_add_tall (CwStepBuffer *self, CwBus bus, uint64_t cycle, int height)
+/* The slope of a step at `cycle`, to be added from `frame` on. */
+static inline const int32_t *
+cw_step_buffer_locate (const CwStepBuffer *self, uint64_t cycle, gsize *frame)
 {
   uint64_t position = cycle * self->frames_per_cycle - self->frames_read;
   gsize phase = (uint32_t) position >> (CW_STEP_FRACTION_BITS - CW_STEP_PHASE_BITS);
-  gsize frame = position >> CW_STEP_FRACTION_BITS;
-  gsize padding = frame % CW_STEP_ALIGNMENT;
-  const int32_t *restrict slope = &self->slopes[CW_STEP_ALIGNMENT + phase * CW_STEP_SPAN - padding];
-  int32_t *restrict changes = &self->changes[bus][frame - padding];
+  gsize padding = (position >> CW_STEP_FRACTION_BITS) % CW_STEP_ALIGNMENT;
+
+  *frame = (position >> CW_STEP_FRACTION_BITS) - padding;
+  return &self->slopes[CW_STEP_ALIGNMENT + phase * CW_STEP_SPAN - padding];
+}
+
+static inline void
+cw_step_buffer_add (CwStepBuffer *self, CwBus bus, uint64_t cycle, int16_t height)
+{
+  gsize frame;
+  const int32_t *restrict slope = cw_step_buffer_locate (self, cycle, &frame);
+  int32_t *restrict changes = &self->changes[bus][frame];
 
 #pragma GCC ivdep
 #pragma GCC unroll 8
@@ -57,11 +65,13 @@ cw_step_buffer_add_tall (CwStepBuffer *self, CwBus bus, uint64_t cycle, int heig
     changes[i] += slope[i] * height;
 }
 
-static inline void
-cw_step_buffer_add (CwStepBuffer *self, CwBus bus, uint64_t cycle, int16_t height)
-{
-  cw_step_buffer_add_tall (self, bus, cycle, height);
-}
+/* Steps on both buses, `period` cycles apart. Each may span the whole range of a sample. */
+void cw_step_buffer_add_run (CwStepBuffer *self,
+                             uint64_t cycle,
+                             unsigned period,
+                             const int *mid,
+                             const int *side,
+                             gsize n_steps);
 
 /* How many frames no step at or after `cycle` can change. */
 gsize cw_step_buffer_count (const CwStepBuffer *self, uint64_t cycle);
