@@ -1,3 +1,3 @@
-foreach name : ['floppy', 'disk-rom']
+foreach name : ['floppy', 'disk-rom', 'booting']
   tests += {'name': 'disk/' + name, 'sources': files('test-' + name + '.c')}
 endforeach
