@@ -98,6 +98,45 @@ test_up_to_date (void)
   cw_test_rig_assert_holds (rig, old);
 }
 
+/* Every start from the menu changes that setting. */
+static void
+test_only_last_used (void)
+{
+  g_autoptr (CwImage) old = make_old_image ("carnivore2");
+  g_autoptr (CwImage) image = cw_image_copy (old);
+  g_autoptr (CwTestRig) rig = NULL;
+
+  cw_test_image_set (old, "last-used", "1");
+  cw_test_image_set (image, "last-used", "2");
+  rig = cw_test_rig_new (old);
+  cw_test_rig_export (rig, image, CW_PLAN_KEEP_FIRMWARE);
+  g_assert_cmpint (cw_test_rig_run (rig, " /Y", ""), ==, CW_UPDATE_UP_TO_DATE);
+
+  cw_test_image_set (image, "key-delay", "5");
+  cw_test_rig_export (rig, image, CW_PLAN_KEEP_FIRMWARE);
+  g_assert_cmpint (cw_test_rig_run (rig, " /Y", ""), ==, CW_UPDATE_UPDATED);
+  cw_test_rig_assert_holds (rig, image);
+}
+
+static void
+test_kept_autostart (void)
+{
+  for (gboolean is_set = FALSE; is_set <= TRUE; is_set++)
+    {
+      g_autoptr (CwImage) old = make_old_image ("carnivore2");
+      g_autoptr (CwImage) image = make_new_image (old);
+      g_autoptr (CwExport) export =
+          cw_update_export_new (image, (CwPlanOptions){ .keep_settings = TRUE }, NULL);
+      g_autoptr (CwTestRig) rig = NULL;
+
+      cw_test_image_set (old, "autostart", is_set ? "2" : "none");
+      rig = cw_test_rig_new (old);
+      cw_test_rig_put_export (rig, export);
+      g_assert_cmpint (cw_test_rig_run (rig, "", "n"), ==, CW_UPDATE_CANCELLED);
+      g_assert_cmpint (strstr (rig->console, "Autostart is kept") != NULL, ==, is_set);
+    }
+}
+
 static void
 test_swapped_bytes (void)
 {
@@ -287,6 +326,8 @@ main (int argc, char **argv)
   g_test_add_data_func ("/update/yamanooto", "yamanooto", test_update_and_undo);
   g_test_add_func ("/update/only-differences", test_only_differences);
   g_test_add_func ("/update/up-to-date", test_up_to_date);
+  g_test_add_func ("/update/only-last-used", test_only_last_used);
+  g_test_add_func ("/update/kept-autostart", test_kept_autostart);
   g_test_add_func ("/update/swapped-bytes", test_swapped_bytes);
   g_test_add_func ("/update/long-lists", test_long_lists);
   g_test_add_func ("/update/firmware/kept", test_firmware_kept);

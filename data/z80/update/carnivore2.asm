@@ -24,6 +24,10 @@ C2_PLUS_FIRST_GAME_SEGMENT equ 48
 C2_SAVES_SEGMENT equ 127                ; of the RAM
 C2_SIGNATURE    equ $10
 
+SETTING_LAST_USED equ $1A
+SETTING_AUTOSTART equ $1C               ; a place in the menu's list; 0 is the default entry
+AUTOSTART_OFF   equ $FF
+
 C2_RECORD_ACTIVE equ 1
 C2_RECORD_BLOCK equ 2
 C2_RECORD_BLOCKS equ 3

@@ -7,6 +7,10 @@ menu_must_stay:
         db 0
 settings_differ:
         db 0
+choices_differ:                         ; any setting but the entry started last
+        db 0
+kept_autostart:
+        db AUTOSTART_OFF
 
 ; Fills FOUND_TABLE and STATES. Ends the run if there is nothing to write, or it may not be written.
 compare:
@@ -25,7 +29,7 @@ compare:
         ld c,1 << DIFFERS
         call count_segments
         jr nz,touch_sectors
-        ld a,(settings_differ)
+        ld a,(choices_differ)
         or a
         ret nz
         jp up_to_date
@@ -105,19 +109,32 @@ _shift: rrca
         jp print
 _note:  db "The image's music BIOS does not suit", 10, "this cartridge, which keeps its own.", 10, 0
 
+; Starting DOS from the menu changes the entry started last. That alone is no reason for an update,
+; which would replace the undo copy.
 compare_settings:
         call read_settings
         ret nz
         ld a,(HEADER + HEADER_HAS_SETTINGS)
         or a
-        ret z
+        jr z,_kept
         ld hl,HEADER + HEADER_EEPROM
         ld de,FOUND_EEPROM
         ld b,EEPROM_SIZE
-        call compare_bytes
-        ret z
+_next:  ld a,(de)
+        cp (hl)
+        jr z,_same
+        ld a,b
+        cp EEPROM_SIZE - SETTING_LAST_USED
         ld a,1
         ld (settings_differ),a
+        jr z,_same
+        ld (choices_differ),a
+_same:  inc hl
+        inc de
+        djnz _next
+        ret
+_kept:  ld a,(FOUND_EEPROM + SETTING_AUTOSTART)
+        ld (kept_autostart),a
         ret
 
 compare_segment:

@@ -109,11 +109,22 @@ summarise_directory:
         ld bc,walk_found_directory
         call list_missing_names
         ld hl,_rest
-        jp print
+        call print
+        ld a,(option_undo)
+        or a
+        ret nz
+        ld a,(kept_autostart)
+        dec a
+        cp AUTOSTART_OFF - 1
+        ld hl,_autostart
+        jp c,print
+        ret
 _add:   db "Add ", 0
 _remove:
         db "Remove ", 0
 _rest:  db "Update the list of games", 10, 0
+_autostart:
+        db "Autostart is kept: it may now start", 10, "another game. F4 at boot stops it.", 10, 0
 
 ; Empties list HL, for note_name to fill.
 begin_names:
