@@ -4,6 +4,8 @@
 CHIP_ID_SIZE    equ 4
 QUERY_ADDRESS   equ $AA
 MAKER_ST        equ $20
+ANY_MAKER       equ $FF
+M29W640G        equ $7E
 
 ; Byte addresses, which are twice those in the data sheets.
 ID_DEVICE       equ $02
@@ -38,11 +40,11 @@ boot_sector_starts:
 
 ; The maker and device, for the Carnivore2s and then for the Yamanooto.
 carnivore2_chips:
-        db MAKER_ST, $7E                ; M29W640G
+        db MAKER_ST, M29W640G
         db 0
 yamanooto_chips:
         db $01, $7E                     ; S29GL064
-        db $01, $49                     ; S29AL016
+        db ANY_MAKER, $49               ; 29LV160
         db 0
 
 identify_chip:
@@ -85,7 +87,10 @@ _next:  ld a,(hl)
         inc hl
         cp 1
         ret c
-        xor e
+        cp ANY_MAKER
+        jr nz,_maker
+        ld a,e
+_maker: xor e
         ld c,a
         ld a,(hl)
         inc hl
@@ -146,8 +151,10 @@ _place: ld (boot_block),a
 assume_layout:
         ld hl,$FF << 8
         ld (boot_block),hl
-        ld a,(chip_id)
-        cp MAKER_ST
+        ld hl,(chip_id)
+        ld de,M29W640G << 8 | MAKER_ST
+        or a
+        sbc hl,de
         ret
 
 unusable_layout:

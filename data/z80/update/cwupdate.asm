@@ -56,7 +56,8 @@ exit:   ld c,DOS_EXIT_WITH_STATUS
 
         include "data/z80/update/checksum.asm"
 
-main:   ld hl,_title
+main:   call widen_screen
+        ld hl,_title
         call print
         ld a,(MEMORY_TOP + 1)
         cp STACK_LIMIT
@@ -98,6 +99,14 @@ _again: call read_key
         jp print_line_end
 _question:
         db "Go ahead (Y/N)? ", 0
+
+; Japanese machines start in screen 1, with 29 columns.
+widen_screen:
+        ld a,(SCRMOD)
+        dec a
+        ret nz
+        ld ix,INITXT
+        jr call_bios
 
 ; An R800 is too fast for the cartridges' flash and EEPROM.
 slow_down:
