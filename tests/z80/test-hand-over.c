@@ -8,6 +8,7 @@
 #define SLOT_1 ((CwSlot){ 1, -1 })
 #define SLOT_2 ((CwSlot){ 2, -1 })
 #define TURBO_R "/usr/share/openmsx/machines/Panasonic_FS-A1ST.xml"
+#define MAIN_ROM_SIZE 0x8000
 #define KBUF 0xf41f
 #define KBUF_END 0xf55d
 #define HOOKS 0xfd9a
@@ -197,6 +198,52 @@ test_slots (gconstpointer model_id)
 }
 
 static void
+replace_in_rom (guint8 *rom, const char *text, const char *replacement)
+{
+  gsize at = 0;
+
+  while (memcmp (rom + at, text, strlen (text)) != 0)
+    g_assert_cmpuint (++at + strlen (text), <=, MAIN_ROM_SIZE);
+  memcpy (rom + at, replacement, strlen (text));
+}
+
+/* C-BIOS with the letters of a French keyboard, and its digits, which need Shift. */
+static CwBios *
+new_azerty_bios (void)
+{
+  g_autoptr (CwBios) usual = cw_test_bios_new (CW_MSX1);
+  g_autoptr (CwMachine) machine = cw_machine_new (usual, NULL);
+  guint8 rom[MAIN_ROM_SIZE];
+
+  for (guint address = 0; address < sizeof rom; address++)
+    rom[address] = cw_machine_peek (machine, address);
+  replace_in_rom (rom, "0123456789-", "@&e\"'(-e_c)");
+  replace_in_rom (rom, "abcdefghijklmnopqrstuvwxyz)!@#$%^&*(",
+                  "qbcdefghijkl,noparstuvzxyw0123456789");
+  return cw_bios_new_from_paths (
+      CW_MSX1, (const char *const[]){ cw_test_write ("azerty.rom", rom, sizeof rom), NULL }, NULL);
+}
+
+/* "quiz2" and "qw", by what those keys are called on an international keyboard. */
+static void
+test_other_keyboard (gconstpointer model_id)
+{
+  const char *const keys[] = { "auiw@", "az" };
+  g_autoptr (CwImage) image = new_varied_image (model_id);
+  g_autoptr (CwBios) bios = new_azerty_bios ();
+  g_autoptr (CwMachine) menu = open_menu (bios, image);
+
+  for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
+    {
+      g_autoptr (CwMachine) machine = cw_machine_copy (menu);
+
+      type (machine, keys[i]);
+      tap (machine, CW_KEY_RETURN);
+      g_assert_cmpint (cw_test_await_rom (machine), ==, i + 2);
+    }
+}
+
+static void
 test_makers (gconstpointer model_id)
 {
   const char *folder = cw_test_outside_path ("system");
@@ -373,6 +420,7 @@ main (int argc, char **argv)
   } for_both[] = {
     { "ram", test_ram },
     { "slots", test_slots },
+    { "other-keyboard", test_other_keyboard },
     { "makers", test_makers },
     { "turbo-r", test_turbo_r },
   };
