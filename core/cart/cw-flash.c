@@ -149,6 +149,7 @@ static const Part parts[] = {
                            BOOT_BOTTOM,
                            .ignores_raising = TRUE },
   [CW_FLASH_S29AL016J] = { &s29al016, { 0x01, 0x49, 0, 0x16 }, BOOT_BOTTOM },
+  [CW_FLASH_MX29LV160B] = { &s29al016, { 0xc2, 0x49 }, BOOT_BOTTOM },
   [CW_FLASH_WITHOUT_CFI] = { &s29al016, { 0x20, 0x5b }, BOOT_BOTTOM, .lacks_cfi = TRUE },
 };
 

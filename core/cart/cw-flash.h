@@ -21,6 +21,7 @@ typedef enum
   CW_FLASH_M29W640GL,   /* likewise */
   CW_FLASH_S29GL064S,   /* ASCII16-X's: as the S29GL064N, but ignores a 0 programmed to 1 */
   CW_FLASH_S29AL016J,   /* a usual 2 MB part: 16, 8, 8 and 32 KB at the bottom, and no buffer */
+  CW_FLASH_MX29LV160B,  /* another maker's of the same */
   CW_FLASH_WITHOUT_CFI, /* stands for any part too old to describe itself */
 } CwFlashPart;
 

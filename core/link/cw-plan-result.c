@@ -6,6 +6,7 @@
 #include "core/base/cw-i18n.h"
 #include "core/image/cw-firmware.h"
 #include "core/image/cw-flash-map.h"
+#include "core/image/cw-settings.h"
 
 #define MEGABYTE CW_KIB (1024)
 #define MUSIC_KEY "music"
@@ -216,6 +217,30 @@ choose_settings (const CwContents *current, const CwContents *wanted, CwPlanOpti
   return current->has_settings ? current->eeprom : NULL;
 }
 
+/* NULL unless a game starts by itself. */
+static const char *
+get_autostart_name (const CwImage *image)
+{
+  const CwSetting *setting =
+      image != NULL ? cw_model_find_setting (cw_image_get_model (image), "autostart", NULL) : NULL;
+  int position = setting != NULL ? cw_image_get_setting (image, setting) : CW_POSITION_NONE;
+
+  return position > 0 ? cw_image_get_entry (image, position)->name : NULL;
+}
+
+/* The EEPROM holds a place in the list, which the new list may give to another game. */
+static void
+warn_of_moved_autostart (CwPlan *plan, const CwContents *result)
+{
+  const char *name = get_autostart_name (result->image);
+
+  if (name != NULL && g_strcmp0 (name, get_autostart_name (plan->current->image)) != 0)
+    g_ptr_array_add (plan->warnings,
+                     g_strdup_printf (_ ("The cartridge keeps its settings, and with the new list "
+                                         "of games they start “%s” automatically."),
+                                      name));
+}
+
 CwContents *
 cw_plan_find_result (CwPlan *plan, CwContents *wanted, CwPlanOptions options, GError **error)
 {
@@ -223,6 +248,7 @@ cw_plan_find_result (CwPlan *plan, CwContents *wanted, CwPlanOptions options, GE
   gsize size = g_bytes_get_size (current->flash), covered = g_bytes_get_size (wanted->flash);
   g_autofree guint8 *flash = NULL;
   g_autoptr (GBytes) bytes = NULL;
+  CwContents *result;
 
   if (!cw_plan_check_target (wanted, current->hardware, size, error))
     return NULL;
@@ -239,5 +265,8 @@ cw_plan_find_result (CwPlan *plan, CwContents *wanted, CwPlanOptions options, GE
     g_ptr_array_add (plan->kept, g_strdup (_ ("Settings")));
 
   bytes = g_bytes_new_take (g_steal_pointer (&flash), size);
-  return cw_contents_new (current->hardware, bytes, choose_settings (current, wanted, options));
+  result = cw_contents_new (current->hardware, bytes, choose_settings (current, wanted, options));
+  if (current->has_settings && (options.keep_settings || !wanted->has_settings))
+    warn_of_moved_autostart (plan, result);
+  return result;
 }

@@ -3,6 +3,7 @@
 #include "tests/link/cw-test-link.h"
 
 #include "core/cart/cw-cart-variants.h"
+#include "tests/support/cw-test-menu.h"
 
 #define SMALL_FLASH CW_KIB (2048)
 #define DIRECTORY 0x4000
@@ -28,6 +29,31 @@ test_settings (void)
   cw_test_image_set (bare, "key-delay", "2");
   cw_plan_free (cw_test_must_flash (simulator, bare, CW_PLAN_KEEP_FIRMWARE));
   cw_test_assert_holds (simulator, bare);
+}
+
+static void
+test_kept_autostart (void)
+{
+  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2", 0);
+  g_autoptr (CwContents) current = NULL;
+
+  cw_test_image_fill (image, NULL, 3);
+  cw_test_image_set (image, "autostart", "2");
+  current = cw_contents_new_from_image (image);
+  for (guint removed = 1; removed <= 3; removed += 2)
+    {
+      g_autoptr (CwImage) edited = cw_image_copy (image);
+      g_autoptr (CwContents) wanted = NULL;
+      g_autoptr (CwPlan) keeping = NULL, replacing = NULL;
+
+      g_assert_true (cw_image_remove (edited, &removed, 1, NULL));
+      wanted = cw_contents_new_from_image (edited);
+      keeping = cw_plan_new (current, wanted, (CwPlanOptions){ .keep_settings = TRUE }, NULL);
+      replacing = cw_plan_new (current, wanted, (CwPlanOptions){ 0 }, NULL);
+      g_assert_cmpint (cw_test_plan_warns (keeping, "“Game 3” automatically"), ==, removed == 1);
+      g_assert_cmpuint (keeping->warnings->len, ==, removed == 1);
+      g_assert_cmpuint (replacing->warnings->len, ==, 0);
+    }
 }
 
 static void
@@ -112,6 +138,7 @@ main (int argc, char **argv)
 {
   cw_test_init (&argc, &argv);
   g_test_add_func ("/keeping/settings", test_settings);
+  g_test_add_func ("/keeping/kept-autostart", test_kept_autostart);
   g_test_add_func ("/keeping/missing-bioses", test_missing_bioses);
   g_test_add_func ("/keeping/music-module", test_music_module);
   g_test_add_func ("/keeping/menu-for-other-fpga", test_menu_for_other_fpga);

@@ -298,6 +298,20 @@ test_chip (gconstpointer data)
   cw_test_rig_assert_holds (rig, image);
 }
 
+/* Nobody has recorded which maker's chip the 2 MB Yamanooto has. */
+static void
+test_other_maker (void)
+{
+  g_autoptr (CwImage) old = make_old_image ("yamanooto");
+  g_autoptr (CwImage) image = make_new_image (old);
+  g_autoptr (CwTestRig) rig = cw_test_rig_new (old);
+
+  cw_cart_set_flash_part (rig->cart, CW_FLASH_MX29LV160B);
+  cw_test_rig_export (rig, image, CW_PLAN_KEEP_FIRMWARE);
+  g_assert_cmpint (cw_test_rig_run (rig, " /Y", ""), ==, CW_UPDATE_UPDATED);
+  cw_test_rig_assert_holds (rig, image);
+}
+
 static void
 test_long_lists (void)
 {
@@ -340,5 +354,6 @@ main (int argc, char **argv)
   g_test_add_data_func ("/update/chip/top-boot", GINT_TO_POINTER (CW_FLASH_M29W640GT), test_chip);
   g_test_add_data_func ("/update/chip/uniform", GINT_TO_POINTER (CW_FLASH_M29W640GH), test_chip);
   g_test_add_data_func ("/update/chip/buffered", GINT_TO_POINTER (CW_FLASH_S29GL064N), test_chip);
+  g_test_add_func ("/update/chip/other-maker", test_other_maker);
   return g_test_run ();
 }
