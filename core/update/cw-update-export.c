@@ -23,6 +23,8 @@ begin_export (void)
   memcpy (program + PROGRAM_CHECKSUM, &sum, sizeof sum);
   contents = g_bytes_new_take (program, size);
   cw_export_add_file (export, CW_UPDATE_PROGRAM_NAME, contents);
+  cw_export_add_warning (export, N_ ("CWUPDATE has been tested only in emulators, never on a real "
+                                     "cartridge."));
   return export;
 }
 
@@ -45,8 +47,6 @@ cw_update_export_new (const CwImage *image, CwPlanOptions options, GError **erro
   g_autoptr (GBytes) data = cw_update_file_new (image, options);
 
   cw_export_add_file (export, CW_UPDATE_DATA_NAME, data);
-  cw_export_add_warning (export, N_ ("CWUPDATE has been tested only in emulators, never on a real "
-                                     "cartridge."));
   if (options.mode != CW_PLAN_KEEP_FIRMWARE && cw_model_has (model, CW_MODEL_FIRMWARE))
     cw_export_add_warning (export,
                            N_ ("If the power fails while a BIOS is being replaced, you will need "

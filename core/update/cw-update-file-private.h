@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* CWUPDATE.DAT: a header, a table with a row for each 8 KB segment of flash, then the segments that
- * are not blank. Numbers are
- * little-endian. data/z80/update/format.asm has the same layout. */
+ * are not blank. Numbers are little-endian. data/z80/update/format.asm has the same layout. */
 #pragma once
 
 #include "core/link/cw-plan.h"

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Real Nextor in openMSX, on a maker's MSX2 with a Carnivore2 and its card. It needs outside files.
- */
+/* Real Nextor in openMSX, on a maker's MSX2 with a Carnivore2. It needs outside files. */
 #pragma once
 
 #include "core/image/cw-image.h"

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* A cartridge and a memory card, on which the real CWUPDATE.COM runs behind the stand-in for DOS.
- */
+/* A cartridge and a memory card, on which CWUPDATE.COM runs behind the stand-in for DOS. */
 #pragma once
 
 #include "core/update/cw-update-log.h"

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* CWUPDATE.COM judged by what we did not write: openMSX's cartridges, Nextor and RBSC's software.
- */
+/* CWUPDATE.COM judged by openMSX's cartridges, Nextor and RBSC's software. */
 #include "tests/support/cw-test-openmsx.h"
 #include "tests/update/cw-test-nextor.h"
 #include "tests/update/cw-test-rig.h"

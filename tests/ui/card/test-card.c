@@ -83,6 +83,7 @@ test_read_cartridge (void)
 
   WRITE_TEXT ("nextor.sys", "x");
   WRITE_TEXT ("COMMAND2.COM", "x");
+  g_assert_nonnull (cw_test_find_containing (dialog, "only in emulators"));
   cw_test_inspect (dialog, "read");
   cw_test_push_and_choose (dialog, "Choose the Memory Card", CARD);
   wait_for_text (dialog, "MSX CARD");
