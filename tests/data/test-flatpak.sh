@@ -14,6 +14,7 @@ assert $1"
 
 check /flatpak/id holds "open('data/%s.desktop.in' % manifest['id'])"
 check /flatpak/pinned holds "all(source['type'] == 'dir' or source['url'].startswith('https://')
-  and re.fullmatch('[0-9a-f]{64}', source['sha256']) for source in sources)"
+  and (re.fullmatch('[0-9a-f]{40}', source['commit']) if source['type'] == 'git'
+       else re.fullmatch('[0-9a-f]{64}', source['sha256'])) for source in sources)"
 check /flatpak/permissions holds \
   "not any(re.search('filesystem|network|bus|talk', flag) for flag in manifest['finish-args'])"
