@@ -75,7 +75,7 @@ test_reading (void)
 {
   WRITE_TEXT ("card/msxdos.sys", "x");
   WRITE_TEXT ("card/COMMAND.COM", "x");
-  expect (0, "*CWUPDATE /B*computer.\n", "card", CARD, "--prepare");
+  expect (0, "*CWUPDATE /B*computer.\n*only in emulators*", "card", CARD, "--prepare");
   expect (1, "*no backup*", "card", CARD, "-o", IMAGE);
 
   expect (0, "", "new", cw_test_scratch_path ("card/CWBACK01.FRB"));
