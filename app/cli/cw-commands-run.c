@@ -15,6 +15,8 @@
 #include "core/sound/cw-recorder.h"
 #include "core/sound/cw-sound-output.h"
 
+#include <glib/gstdio.h>
+
 #define DEFAULT_CYCLES CW_MACHINE_CYCLES (10)
 #define CYCLES_AFTER_LAST_KEY CW_MACHINE_CYCLES (1)
 #define KEY_CYCLES CW_MACHINE_CYCLES (0.1)
@@ -44,6 +46,7 @@ typedef struct
   CwFrame *frame;
   CwSoundOutput *sound;
   CwRecorder *recorder;
+  char *spare_recording; /* where it goes first, if it is to replace a file */
 } Run;
 
 static void
@@ -58,6 +61,9 @@ run_clear (Run *run)
   g_clear_pointer (&run->frame, cw_frame_free);
   g_clear_pointer (&run->sound, cw_sound_output_free);
   g_clear_pointer (&run->recorder, cw_recorder_free);
+  if (run->spare_recording != NULL)
+    g_unlink (run->spare_recording);
+  g_free (run->spare_recording);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Run, run_clear)
@@ -296,6 +302,15 @@ start_recording (Run *run, const char *path, GError **error)
 
   if (!cw_recording_format_from_path (path, &format, NULL))
     format = CW_RECORDING_WAV;
+  if (g_file_test (path, G_FILE_TEST_IS_REGULAR))
+    {
+      int fd = g_file_open_tmp (NULL, &run->spare_recording, error);
+
+      if (fd < 0 || !g_close (fd, error))
+        return FALSE;
+      path = run->spare_recording;
+    }
+
   run->recorder = cw_recorder_new (path, format, CW_SOUND_DEFAULT_RATE, error);
   if (run->recorder == NULL)
     return FALSE;
@@ -392,17 +407,34 @@ play (Run *run, GError **error)
 /* Results */
 
 static gboolean
-save_vram (Run *run, const char *path, GError **error)
+save_recording (Run *run, const CwArguments *arguments, const char *path, GError **error)
+{
+  g_autoptr (GMappedFile) file = NULL;
+  g_autoptr (GBytes) recording = NULL;
+
+  if (!cw_recorder_finish (run->recorder, error))
+    return FALSE;
+  if (run->spare_recording == NULL)
+    return TRUE;
+
+  file = g_mapped_file_new (run->spare_recording, FALSE, error);
+  recording = file != NULL ? g_mapped_file_get_bytes (file) : NULL;
+  return recording != NULL && cw_edit_write_output (arguments, path, recording, error);
+}
+
+static gboolean
+save_vram (Run *run, const CwArguments *arguments, const char *path, GError **error)
 {
   g_autoptr (GBytes) vram = cw_vdp_dump_vram (cw_machine_get_vdp (run->machine));
 
-  return cw_file_write (path, g_bytes_get_data (vram, NULL), g_bytes_get_size (vram), error);
+  return cw_edit_write_output (arguments, path, vram, error);
 }
 
 static gboolean
 save_image (Run *run, const char *path, GError **error)
 {
   g_autoptr (CwImage) kept = cw_boot_keep_writes (run->machine, run->image, error);
+  g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
 
   if (kept == NULL)
     return FALSE;
@@ -410,7 +442,12 @@ save_image (Run *run, const char *path, GError **error)
   /* Another program may have edited the image while it ran. */
   if (cw_file_is_same (path, run->path))
     return cw_image_file_save (run->file, kept, CW_SAVE_CHECKED, error);
-  return cw_image_save (kept, path, error);
+  if (!cw_image_save_keeping (kept, path, notes, error))
+    return FALSE;
+
+  for (guint i = 0; i < notes->len; i++)
+    cw_print_remark ("%s", (const char *) notes->pdata[i]);
+  return TRUE;
 }
 
 static gboolean
@@ -441,15 +478,18 @@ compare (Run *run, GError **error)
 
 /* This goes on to the end of the frame, so it comes after all that is saved. */
 static gboolean
-save_screenshot (Run *run, const char *path, GError **error)
+save_screenshot (Run *run, const CwArguments *arguments, const char *path, GError **error)
 {
+  g_autoptr (GBytes) png = NULL;
+
   cw_machine_set_frame (run->machine, run->frame);
   cw_machine_run_frame (run->machine);
 
   /* A dialogue ends unforeseen, so nothing was drawn of the frame that it ended in. */
   if (is_dialogue (run) && !run->has_end)
     cw_machine_run_frame (run->machine);
-  return cw_frame_save_png (run->frame, path, error);
+  png = cw_frame_to_png (run->frame, CW_FRAME_PNG_WIDTH, CW_FRAME_PNG_HEIGHT);
+  return cw_edit_write_output (arguments, path, png, error);
 }
 
 static gboolean
@@ -463,10 +503,10 @@ run_image (const CwArguments *arguments, GError **error)
 
   return parse_options (&run, arguments, error) && make_machine (&run, arguments, error) &&
          settle_times (&run, error) && (wav == NULL || start_recording (&run, wav, error)) &&
-         play (&run, error) && (wav == NULL || cw_recorder_finish (run.recorder, error)) &&
-         (vram == NULL || save_vram (&run, vram, error)) &&
+         play (&run, error) && (wav == NULL || save_recording (&run, arguments, wav, error)) &&
+         (vram == NULL || save_vram (&run, arguments, vram, error)) &&
          (save == NULL || save_image (&run, save, error)) &&
-         (screenshot == NULL || save_screenshot (&run, screenshot, error)) &&
+         (screenshot == NULL || save_screenshot (&run, arguments, screenshot, error)) &&
          (!cw_arguments_has (arguments, "text") || print_screen (&run)) &&
          (run.wanted == NULL || compare (&run, error));
 }

@@ -39,6 +39,10 @@ gboolean cw_image_file_has_changed (CwImageFile *self);
 CwImage *cw_image_load (const char *path, GError **error);
 gboolean cw_image_save (const CwImage *image, const char *path, GError **error);
 
+/* A save that keeps the image that it replaces, as cw-keeping.h describes. */
+gboolean
+cw_image_save_keeping (const CwImage *image, const char *path, GPtrArray *notes, GError **error);
+
 /* Finishes or drops every save in `folder` that was killed, so that no hidden file remains. Loading
  * an image does the same for that one. */
 void cw_image_folder_sweep (const char *folder);

@@ -367,6 +367,15 @@ cw_dump_write_keeping (
   return cw_file_set_write_keeping (members, count, notes, error);
 }
 
+gboolean
+cw_image_save_keeping (const CwImage *image, const char *path, GPtrArray *notes, GError **error)
+{
+  g_auto (Contents) contents = get_contents (image);
+
+  return cw_dump_write_keeping (path, contents.parts[PART_FLASH], contents.parts[PART_EEPROM],
+                                contents.parts[PART_SRAM], notes, error);
+}
+
 static gboolean
 is_companion_name (const char *name)
 {
