@@ -127,6 +127,9 @@ add_named_roms (CwBios *self, const char *const *paths, GError **error)
 static gboolean
 gather_roms (CwBios *self, const CwSystemRoms *store, const char *named, GError **error)
 {
+  if (self->model->path == NULL)
+    return cw_bios_add_cbios (self, error);
+
   if (find_roms (self, store) || named != NULL)
     {
       compose_system_roms (self);

@@ -61,7 +61,8 @@ CwBios *cw_bios_new_for_machine (const char *machine,
                                  const char *const *paths,
                                  GError **error);
 
-/* The same for a model at hand, when many are to be made from one search for ROMs. */
+/* The same for a model at hand, when many are to be made from one search for ROMs. A generic model
+ * has no ROMs of its own, and gets C-BIOS. */
 CwBios *
 cw_bios_new_for_model (CwMsxModel *model, CwSlot slot, const CwSystemRoms *roms, GError **error);
 

@@ -23,6 +23,7 @@ typedef struct
   gboolean pal; /* 50 Hz. For a V9938 or V9958 this is a guess, which the BIOS overrules. */
   CwResetPort reset_port;
   guint mapper_read_bits; /* of a segment number, through ports FCh to FFh */
+  gboolean has_s1985;     /* which answers on those ports, whether or not there is a mapper */
   gboolean has_clock;
   gboolean has_fm;
   gboolean has_keypad;

@@ -21,6 +21,9 @@
 
 #define FIRST_KEYPAD_ROW (CW_KEY_PAD_MULTIPLY / 8)
 
+#define S1985_SEGMENT_BITS 0x1f
+#define S1985_FIXED_BITS 0x80
+
 #define S1990_SWITCHES 5
 #define S1990_MODE 6
 #define CYCLES_PER_TIMER_TICK 14
@@ -100,6 +103,8 @@ read_segment (const CwMachine *self, unsigned page)
   const CwBoard *board = self->board;
   unsigned driven = board->segment_mask & ((1U << board->chips.mapper_read_bits) - 1);
 
+  if (board->chips.has_s1985)
+    return (self->latches.segments[page] & S1985_SEGMENT_BITS) | S1985_FIXED_BITS;
   return self->latches.segments[page] | ~driven;
 }
 
@@ -257,7 +262,7 @@ write_board (CwMachine *self, uint8_t port, uint8_t value, uint64_t now)
         write_turbo_r (self, port, value, now);
       break;
     case CW_PORT_FIRST_SEGMENT ... CW_PORT_LAST_SEGMENT:
-      self->latches.segments[port - CW_PORT_FIRST_SEGMENT] = value & self->board->segment_mask;
+      self->latches.segments[port - CW_PORT_FIRST_SEGMENT] = value;
       cw_slots_follow_latches (self);
       break;
     default:

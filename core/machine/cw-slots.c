@@ -26,7 +26,7 @@ unsigned
 cw_slots_get_segment (const CwMachine *self, unsigned page)
 {
   unsigned n_segments = cw_slots_get_selected (self, page)->n_segments;
-  unsigned segment = self->latches.segments[page];
+  unsigned segment = self->latches.segments[page] & self->board->segment_mask;
 
   if (n_segments == 0)
     return 0;

@@ -167,11 +167,12 @@ add_rom (Reader *reader, const CwXml *device, CwPartKind kind, CwSlot slot, guin
 static CwPartKind
 classify_rom (const Reader *reader, const CwXml *device, CwSlot slot, guint windows)
 {
-  g_autofree char *id = g_ascii_strdown (get_id (device), -1);
+  gboolean named_as_sub_rom =
+      g_regex_match_simple ("sub|\\bext", get_id (device), G_REGEX_CASELESS, 0);
 
   if (slot.primary == 0 && slot.secondary <= 0 && (windows & CW_PART_WINDOWS (0, 0x8000)) != 0)
     return CW_PART_MAIN_ROM;
-  if (reader->model->msx != CW_MSX1 && strstr (id, "sub") != NULL &&
+  if (reader->model->msx != CW_MSX1 && named_as_sub_rom && (windows & 1) != 0 &&
       cw_msx_model_find_part (reader->model, CW_PART_SUB_ROM) == NULL)
     return CW_PART_SUB_ROM;
   return CW_PART_FIRMWARE;
@@ -206,7 +207,8 @@ add_mapped_ram (Reader *reader, const CwXml *device, CwSlot slot, guint windows)
 {
   guint kb = read_child (reader, device, "size", MAX_MAPPER_KB);
 
-  if (kb == 0 || kb % 16 != 0)
+  if (kb == 0 || kb % 16 != 0 ||
+      cw_msx_model_get_ram_size (reader->model) + (gsize) kb * KB > MAX_RAM_SIZE)
     note_flaw (reader, device);
   cw_msx_model_add_part (reader->model, CW_PART_MAPPED_RAM, slot, windows)->size = kb * KB;
 }
@@ -307,6 +309,11 @@ read_port_device (Reader *reader, const CwXml *device)
   else if (ONE_OF (type, "ResetStatusRegister", "F4Device"))
     chips->reset_port =
         is_true (get_text (device, "inverted")) ? CW_RESET_PORT_INVERTED : CW_RESET_PORT_PLAIN;
+  else if (g_str_equal (type, "S1985"))
+    {
+      chips->has_s1985 = TRUE;
+      return FALSE; /* for its backup RAM and its pattern generator */
+    }
   else if (g_str_equal (type, "S1990"))
     note_missing (reader, "R800");
   else /* a turbo R's other ports, and chips that only combine the standard ones */
@@ -354,6 +361,25 @@ read_primary_slot (Reader *reader, const CwXml *element)
     }
 }
 
+/* Some files call a slot external and also put a device in it. */
+static void
+drop_occupied_cartridge_slots (CwMsxModel *model)
+{
+  for (guint i = 0; i < model->parts->len; i++)
+    {
+      CwSlot taken = ((const CwPart *) model->parts->pdata[i])->slot;
+
+      for (guint j = model->cartridge_slots->len; j-- > 0;)
+        {
+          CwSlot slot = g_array_index (model->cartridge_slots, CwSlot, j);
+
+          if (slot.primary == taken.primary &&
+              (slot.secondary < 0 || slot.secondary == taken.secondary))
+            g_array_remove_index (model->cartridge_slots, j);
+        }
+    }
+}
+
 static void
 read_root (Reader *reader, const CwXml *root)
 {
@@ -373,6 +399,7 @@ read_root (Reader *reader, const CwXml *root)
       else
         read_device (reader, child, (CwSlot){ -1, -1 });
     }
+  drop_occupied_cartridge_slots (model);
 
   if (cw_xml_get_child (root, "CassettePort") != NULL)
     note_missing (reader, _ ("cassette"));
@@ -402,12 +429,11 @@ read_info (CwMsxModel *model, const CwXml *info)
   return model->chips.turbo_r || ONE_OF (type, "MSX") || cw_msx_from_name (type, &model->msx, NULL);
 }
 
-/* What keeps it from being an MSX that takes a cartridge, or NULL. */
+/* A part that every MSX has and this one does not, or NULL. */
 static const char *
-find_lack (const Reader *reader)
+find_absent_part (const Reader *reader)
 {
   const CwMsxModel *model = reader->model;
-  gsize ram_size = cw_msx_model_get_ram_size (model);
 
   if (!reader->has_vdp)
     return _ ("video chip");
@@ -417,26 +443,30 @@ find_lack (const Reader *reader)
     return _ ("main ROM");
   if (model->msx != CW_MSX1 && cw_msx_model_find_part (model, CW_PART_SUB_ROM) == NULL)
     return _ ("sub-ROM");
-  if (ram_size == 0 || ram_size > MAX_RAM_SIZE)
-    return _ ("RAM");
-  return model->cartridge_slots->len == 0 ? _ ("cartridge slot") : NULL;
+  return cw_msx_model_get_ram_size (model) == 0 ? _ ("RAM") : NULL;
 }
 
 static gboolean
 check_read (const Reader *reader, GError **error)
 {
   const char *name = reader->model->name;
-  const char *lack = find_lack (reader);
+  const char *absent = find_absent_part (reader);
 
   if (reader->flaw != NULL)
     g_set_error (error, CW_ERROR, CW_ERROR_INVALID,
                  _ ("The machine file “%s” is damaged: <%s> in line %d has a wrong value."), name,
                  reader->flaw->name, reader->flaw->line);
-  else if (lack != NULL)
+  else if (absent != NULL)
     g_set_error (error, CW_ERROR, CW_ERROR_UNSUPPORTED,
-                 /* Translators: the second is a part of a computer, such as “cartridge slot”. */
-                 _ ("The machine “%s” lacks this: %s."), name, lack);
-  return reader->flaw == NULL && lack == NULL;
+                 /* Translators: the second is a part of a computer, such as “video chip”. */
+                 _ ("The machine file “%s” cannot be used. This part was not found in it: %s."),
+                 name, absent);
+  else if (reader->model->cartridge_slots->len == 0)
+    g_set_error (error, CW_ERROR, CW_ERROR_UNSUPPORTED,
+                 _ ("The machine “%s” has no cartridge slot."), name);
+  else
+    return TRUE;
+  return FALSE;
 }
 
 CwMsxModel *

@@ -9,24 +9,24 @@
 
 #define MACHINES "/usr/share/openmsx/machines"
 #define NOTES 0xe000
-#define N_NOTES 14
+#define N_NOTES 15
 #define DONE_FLAG 0xe0ff
 #define DONE 0xa5
 #define PROBED_OFFSET 0x1010
 #define PATIENCE CW_MACHINE_CYCLES (20)
 
 static const char *const names[] = {
-  "Casio_PV-16",         /* 16 KB of RAM, in slot 0 */
-  "Casio_PV-7",          /* 8 KB */
-  "Sony_HB-10P",         /* RAM that shows in two slots */
-  "Sony_HB-75P",         /* RAM in slot 2, and built-in software */
-  "Philips_VG_8020-20",  /* an MSX1 with an expanded slot */
-  "Spectravideo_SVI-738", /* an MSX1 with a V9938, and its cartridge in slot 2 */
-  "Canon_V-25",          /* 64 KB of video memory */
-  "Philips_NMS_8250",    /* a sub-ROM that fills its slot, and a disk ROM */
-  "National_FS-5500F2",  /* an expanded slot 0 */
-  "Sony_HB-F700P",       /* 256 KB in a memory mapper */
-  "Sanyo_PHC-35J",       /* an MSX2+ */
+  "Casio_PV-16",        /* 16 KB of RAM, in slot 0 */
+  "Casio_PV-7",         /* 8 KB */
+  "Sony_HB-10P",        /* RAM that shows in two slots */
+  "Sony_HB-75P",        /* RAM in slot 2, and built-in software */
+  "Philips_VG_8020-20", /* an MSX1 with an expanded slot */
+  "Yamaha_YIS-503IIR",  /* an MSX1 with a V9938 */
+  "Canon_V-25",         /* 64 KB of video memory */
+  "Philips_NMS_8250",   /* a sub-ROM that fills its slot, and a disk ROM */
+  "National_FS-5500F2", /* an expanded slot 0 */
+  "Sony_HB-F700P",      /* 256 KB in a memory mapper */
+  "Sanyo_PHC-35J",      /* an MSX2+ */
 };
 
 static const char script[] =
@@ -40,12 +40,14 @@ static const char script[] =
     "proc report {} {\n"
     "  if {[peek 0xe0ff] != 0xa5 && [machine_info time] < 20} {after time 0.2 report; return}\n"
     "  set out [open report.txt w]\n"
-    "  for {set i 0} {$i < 14} {incr i} {puts -nonewline $out [format {%02x } [peek [expr {0xe000 + $i}]]]}\n"
+    "  for {set i 0} {$i < 15} {incr i} {puts -nonewline $out [format {%02x } [peek [expr {0xe000 "
+    "+ $i}]]]}\n"
     "  foreach ps {0 1 2 3} {\n"
     "    foreach ss [expr {[machine_info issubslotted $ps] ? {0 1 2 3} : 0}] {\n"
     "      if {[machine_info isexternalslot $ps $ss]} continue\n"
     "      puts -nonewline $out \"| $ps-$ss\"\n"
-    "      for {set at 0x1010} {$at < 0x10000} {incr at 0x2000} {puts -nonewline $out [probe $ps $ss $at]}\n"
+    "      for {set at 0x1010} {$at < 0x10000} {incr at 0x2000} {puts -nonewline $out [probe $ps "
+    "$ss $at]}\n"
     "    }\n"
     "  }\n"
     "  close $out\n"

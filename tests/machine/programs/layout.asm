@@ -12,6 +12,12 @@ NOTE    macro
         endm
 
 init:   di
+        ld hl,$E000             ; an MSX1 leaves the last notes out
+        ld de,$E001
+        ld bc,$FE
+        ld (hl),0
+        ldir
+
         ld hl,$FCC1             ; EXPTBL
         ld de,$E000
         ld bc,4
@@ -30,6 +36,8 @@ init:   di
 
         ld a,$FF                ; the memory mapper's size, through a page that is not in use
         out ($FC),a
+        in a,($FC)
+        NOTE
         xor a
         out ($FC),a
         in a,($FC)
