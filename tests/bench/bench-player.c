@@ -52,16 +52,20 @@ new_player (CwImage *image)
   return player;
 }
 
+/* The whole process is timed as well, so that a spin in any other thread shows. */
 static void
 print_share (CwPlayer *player, const char *label, const char *target)
 {
-  double before;
+  double thread, process;
 
   play_for (0.5);
-  before = cw_player_get_stats (player).cpu_seconds;
+  thread = cw_player_get_stats (player).cpu_seconds;
+  process = cw_test_cpu_seconds ();
   play_for (IDLE_SECONDS);
-  g_print ("Emulator thread, %-20s %5.2f%% of a core  (target %s)\n", label,
-           100 * (cw_player_get_stats (player).cpu_seconds - before) / IDLE_SECONDS, target);
+  thread = cw_player_get_stats (player).cpu_seconds - thread;
+  process = cw_test_cpu_seconds () - process;
+  g_print ("%-20s emulator thread %5.2f%% of a core (target %s), all threads %5.2f%%\n", label,
+           100 * thread / IDLE_SECONDS, target, 100 * process / IDLE_SECONDS);
 }
 
 static void
