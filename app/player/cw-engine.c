@@ -6,7 +6,7 @@
 #include <pthread.h>
 #include <time.h>
 
-#define NEWS_INTERVAL (250 * G_TIME_SPAN_MILLISECOND)
+#define UPDATE_INTERVAL (250 * G_TIME_SPAN_MILLISECOND)
 
 /* Sleeping for less would cost a second waking for next to nothing. */
 #define MIN_WAIT G_TIME_SPAN_MILLISECOND
@@ -23,21 +23,21 @@ struct _CwEngine
   GArray *slice; /* pairs of left and right */
 
   GThread *thread;
-  GSource *news;
+  GSource *update_source;
   CwSpeaker *speaker;
 };
 
 static gboolean
-dispatch_news (GSource *source, GSourceFunc callback, gpointer user_data)
+dispatch_update (GSource *source, GSourceFunc callback, gpointer user_data)
 {
   g_source_set_ready_time (source, -1);
   return callback (user_data);
 }
 
 static void
-send_news (CwEngine *self)
+post_update (CwEngine *self)
 {
-  g_source_set_ready_time (self->news, 0);
+  g_source_set_ready_time (self->update_source, 0);
 }
 
 /* Others read the clock, so that it also counts what the thread spends when it should sleep. */
@@ -61,7 +61,7 @@ wait_for_work (CwEngine *self)
     {
       cw_playback_finish_frame (&self->playback);
       cw_speaker_rest (self->speaker);
-      send_news (self);
+      post_update (self);
     }
 
   self->resting = TRUE;
@@ -88,7 +88,7 @@ play_slice (CwEngine *self)
 /* A busy or virtual computer can keep the emulator thread from its core for longer than the queue
  * lasts. The device's thread is evidently running, so it stands in. */
 static void
-on_running_low (gpointer data)
+on_buffer_low (gpointer data)
 {
   CwEngine *self = data;
 
@@ -100,28 +100,28 @@ on_running_low (gpointer data)
 }
 
 static void
-play_and_report (CwEngine *self, gint64 *news_due)
+play_and_report (CwEngine *self, gint64 *update_due)
 {
   gint64 now = g_get_monotonic_time ();
-  gboolean is_due = now >= *news_due;
+  gboolean is_due = now >= *update_due;
   gboolean has_picture;
 
   g_mutex_lock (&self->mutex);
   play_slice (self);
   has_picture = self->playback.picture.pixels != NULL;
   if (is_due)
-    *news_due = now + NEWS_INTERVAL;
+    *update_due = now + UPDATE_INTERVAL;
   g_mutex_unlock (&self->mutex);
 
   if (has_picture || is_due)
-    send_news (self);
+    post_update (self);
 }
 
 static gpointer
 run (gpointer data)
 {
   CwEngine *self = data;
-  gint64 news_due = 0;
+  gint64 update_due = 0;
 
   publish_cpu_clock (self);
   while (wait_for_work (self))
@@ -131,7 +131,7 @@ run (gpointer data)
       if (wait >= MIN_WAIT)
         g_usleep (wait);
       else
-        play_and_report (self, &news_due);
+        play_and_report (self, &update_due);
     }
 
   cw_sdl_leave_thread ();
@@ -139,20 +139,20 @@ run (gpointer data)
 }
 
 CwEngine *
-cw_engine_new (GSourceFunc news, gpointer user_data)
+cw_engine_new (GSourceFunc on_update, gpointer user_data)
 {
-  static GSourceFuncs news_funcs = { .dispatch = dispatch_news };
+  static GSourceFuncs update_funcs = { .dispatch = dispatch_update };
   CwEngine *self = g_new0 (CwEngine, 1);
 
   cw_playback_init (&self->playback);
   g_mutex_init (&self->mutex);
   g_cond_init (&self->wake);
   self->slice = g_array_new (FALSE, FALSE, 2 * sizeof (int16_t));
-  self->speaker = cw_speaker_new (on_running_low, self);
+  self->speaker = cw_speaker_new (on_buffer_low, self);
 
-  self->news = g_source_new (&news_funcs, sizeof (GSource));
-  g_source_set_callback (self->news, news, user_data, NULL);
-  g_source_attach (self->news, g_main_context_get_thread_default ());
+  self->update_source = g_source_new (&update_funcs, sizeof (GSource));
+  g_source_set_callback (self->update_source, on_update, user_data, NULL);
+  g_source_attach (self->update_source, g_main_context_get_thread_default ());
 
   self->thread = g_thread_new ("emulator", run, self);
   return self;
@@ -167,8 +167,8 @@ cw_engine_free (CwEngine *self)
   g_mutex_unlock (&self->mutex);
   g_thread_join (self->thread);
 
-  g_source_destroy (self->news);
-  g_source_unref (self->news);
+  g_source_destroy (self->update_source);
+  g_source_unref (self->update_source);
   cw_speaker_free (self->speaker);
   g_array_unref (self->slice);
   cw_playback_clear (&self->playback);
@@ -192,7 +192,7 @@ cw_engine_unlock (CwLockedPlayback *playback)
   if (self->resting && cw_playback_is_playing (playback))
     g_cond_signal (&self->wake);
   if (playback->picture.pixels != NULL)
-    send_news (self);
+    post_update (self);
   g_mutex_unlock (&self->mutex);
 }
 

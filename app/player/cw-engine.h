@@ -3,14 +3,14 @@
  * It holds its lock for one slice at a time, well under a millisecond. */
 #pragma once
 
-#include "app/player/cw-stage.h"
 #include "app/player/cw-speaker.h"
+#include "app/player/cw-stage.h"
 
 typedef struct _CwEngine CwEngine;
 
-/* `news` is called in the caller's main context after a new picture, when playing stops, and a
+/* `on_update` is called in the caller's main context after a new picture, when playing stops, and a
  * few times a second while it goes on. */
-CwEngine *cw_engine_new (GSourceFunc news, gpointer user_data);
+CwEngine *cw_engine_new (GSourceFunc on_update, gpointer user_data);
 void cw_engine_free (CwEngine *self);
 
 /* The playback is the caller's until the CwLockedPlayback goes out of scope. No sound is made

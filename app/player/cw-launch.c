@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/player/cw-launch.h"
 
-#include "core/cart/cw-carnivore2.h"
-
 /* Longer than any BIOS shows its logo. */
 #define MAX_START_UP CW_MACHINE_CYCLES (8)
 #define START_UP_STEP 500
@@ -58,11 +56,11 @@ insert_card (CwLaunch *launch, CwMachine *machine)
     card =
         cw_disk_open (launch->card_path, launch->card_writable ? CW_DISK_WRITABLE : CW_DISK_SCRATCH,
                       &launch->card_error);
-  cw_carnivore2_set_disk (cw_machine_get_cart (machine), card);
+  cw_cart_insert_card (cw_machine_get_cart (machine), card);
 }
 
 static CwMachine *
-work_menu (const CwLaunch *launch, GError **error)
+start_target (const CwLaunch *launch, GError **error)
 {
   CwLaunchTarget target = launch->target;
 
@@ -76,7 +74,7 @@ work_menu (const CwLaunch *launch, GError **error)
 static CwMachine *
 start_entry (CwLaunch *launch, GError **error)
 {
-  CwMachine *machine = work_menu (launch, error);
+  CwMachine *machine = start_target (launch, error);
   g_autoptr (GBytes) eeprom = g_bytes_new (cw_image_get_eeprom (launch->image), CW_EEPROM_SIZE);
 
   if (machine == NULL)

@@ -7,7 +7,7 @@
 #include "core/cart/cw-carnivore2.h"
 
 /* Once a palette drag has rested this long, the menu boots again and reads the colours itself. */
-#define COLOUR_REST_MS 600
+#define COLOUR_DEBOUNCE_MS 600
 
 #define STATUS_INTERVAL (200 * G_TIME_SPAN_MILLISECOND)
 
@@ -135,7 +135,7 @@ launch (CwPlayer *self, CwLaunchTarget target)
 }
 
 static void
-on_colours_rested (gpointer data)
+on_colours_idle (gpointer data)
 {
   CwPlayer *self = data;
 
@@ -167,7 +167,7 @@ edit_live (CwPlayer *self)
       cw_live_edit_colours (playback->machine, self->image, self->shown_screen);
       cw_playback_redraw (playback);
       g_clear_handle_id (&self->relaunch_source, g_source_remove);
-      self->relaunch_source = g_timeout_add_once (COLOUR_REST_MS, on_colours_rested, self);
+      self->relaunch_source = g_timeout_add_once (COLOUR_DEBOUNCE_MS, on_colours_idle, self);
     }
 
   return TRUE;

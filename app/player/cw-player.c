@@ -43,7 +43,7 @@ take_picture (CwPlayer *self)
 }
 
 static gboolean
-on_news (gpointer data)
+on_engine_update (gpointer data)
 {
   g_autoptr (CwPlayer) self = g_object_ref (data);
   CwPicture picture = take_picture (self);
@@ -222,7 +222,7 @@ cw_player_class_init (CwPlayerClass *klass)
 static void
 cw_player_init (CwPlayer *self)
 {
-  self->engine = cw_engine_new (on_news, self);
+  self->engine = cw_engine_new (on_engine_update, self);
   self->mixer = cw_mixer_default (CW_MIXER_CARNIVORE2);
   self->volume = 1;
   self->has_sound = TRUE;

@@ -20,9 +20,6 @@ CwCart *cw_carnivore2_new (CwCarnivore2Model model, GBytes *flash, GBytes *eepro
 /* Inserts a CompactFlash card, or with NULL removes it. Copies of the cartridge fork the card. */
 void cw_carnivore2_set_disk (CwCart *cart, CwDisk *disk);
 
-/* Whether it also answers as a second cartridge. */
-gboolean cw_carnivore2_has_second_cart (const CwCart *cart);
-
 /* When the flash holds no FMPAC BIOS, lets games find MSX-MUSIC all the same, which on the real
  * cartridge they would not. Off at first. */
 void cw_carnivore2_set_fm_stand_in (CwCart *cart, gboolean allowed);

@@ -27,7 +27,7 @@ typedef struct
 struct CwCartOps
 {
   gsize size;
-  void (*own_copy) (CwCart *copy, const CwCart *self); /* after a copy of the bytes */
+  void (*finish_copy) (CwCart *copy, const CwCart *self); /* after a copy of the bytes */
   void (*clear) (CwCart *self);
   void (*power_on) (CwCart *self); /* optional; a reset follows */
   void (*reset) (CwCart *self, uint64_t now);
@@ -44,6 +44,8 @@ struct CwCartOps
   void (*fetch_zero) (CwCart *self);
   void (*wear_out_sector) (CwCart *self, uint32_t offset);
   CwFlash *(*get_flash) (CwCart *self);
+  void (*insert_card) (CwCart *self, CwDisk *card);
+  gboolean (*has_second_cart) (const CwCart *self);
 
   CwCartStore (*get_changed_stores) (const CwCart *self);
   GBytes *(*dup_store) (const CwCart *self, CwCartStore store);

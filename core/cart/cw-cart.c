@@ -32,7 +32,7 @@ cw_cart_copy (const CwCart *self, CwSound *sound)
 
   copy->sound = sound;
   copy->stale_windows = CW_ALL_WINDOWS;
-  self->ops->own_copy (copy, self);
+  self->ops->finish_copy (copy, self);
   return copy;
 }
 
@@ -160,6 +160,19 @@ cw_cart_set_store (CwCart *self, CwCartStore store, GBytes *contents)
 {
   self->ops->set_store (self, store, contents);
   self->stale_windows = CW_ALL_WINDOWS;
+}
+
+void
+cw_cart_insert_card (CwCart *self, CwDisk *card)
+{
+  if (self->ops->insert_card != NULL)
+    self->ops->insert_card (self, card);
+}
+
+gboolean
+cw_cart_has_second_cart (const CwCart *self)
+{
+  return self->ops->has_second_cart != NULL && self->ops->has_second_cart (self);
 }
 
 void

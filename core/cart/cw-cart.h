@@ -11,6 +11,7 @@
 #include <glib.h>
 #include <stdint.h>
 
+#include "core/cart/cw-disk.h"
 #include "core/sound/cw-sound.h"
 
 #define CW_CART_OPEN_BUS 0xff
@@ -108,6 +109,12 @@ GBytes *cw_cart_dup_store (const CwCart *self, CwCartStore store);
 /* Replaces one store and nothing else, which turns a snapshot taken before the cartridge was
  * first read into one of another image. Short or NULL `contents` leave the rest blank. */
 void cw_cart_set_store (CwCart *self, CwCartStore store, GBytes *contents);
+
+/* Inserts a card, or with NULL removes it, if the cartridge takes one. Copies fork the card. */
+void cw_cart_insert_card (CwCart *self, CwDisk *card);
+
+/* Whether it now also answers as a second cartridge, in another slot. */
+gboolean cw_cart_has_second_cart (const CwCart *self);
 
 /* Wears out the flash sector that holds `offset`: programming or erasing it fails from now on. */
 void cw_cart_wear_out_sector (CwCart *self, uint32_t offset);

@@ -4,15 +4,22 @@
 #include "core/cart/cw-carnivore2.h"
 
 static CwCart *
+allow_fm_stand_in (CwCart *cart)
+{
+  cw_carnivore2_set_fm_stand_in (cart, TRUE);
+  return cart;
+}
+
+static CwCart *
 new_carnivore2 (GBytes *flash, CwYamanootoCore core)
 {
-  return cw_carnivore2_new (CW_CARNIVORE2_ORIGINAL, flash, NULL);
+  return allow_fm_stand_in (cw_carnivore2_new (CW_CARNIVORE2_ORIGINAL, flash, NULL));
 }
 
 static CwCart *
 new_carnivore2_plus (GBytes *flash, CwYamanootoCore core)
 {
-  return cw_carnivore2_new (CW_CARNIVORE2_PLUS, flash, NULL);
+  return allow_fm_stand_in (cw_carnivore2_new (CW_CARNIVORE2_PLUS, flash, NULL));
 }
 
 static CwCart *

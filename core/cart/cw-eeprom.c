@@ -61,7 +61,7 @@ enter (CwEeprom *self, guint phase)
 }
 
 static void
-obey_command (CwEeprom *self)
+execute_command (CwEeprom *self)
 {
   switch (get_operation (self))
     {
@@ -110,7 +110,7 @@ tick (CwEeprom *self, gboolean input, uint64_t now)
     case PHASE_COMMAND:
       self->command = self->command << 1 | input;
       if (++self->n_bits == COMMAND_BITS)
-        obey_command (self);
+        execute_command (self);
       break;
     case PHASE_DATA:
       self->data = self->data << 1 | input;

@@ -242,7 +242,7 @@ set_geometry (CwIde *self)
 }
 
 static void
-obey (CwIde *self, const CwDisk *disk, uint8_t command)
+execute_command (CwIde *self, const CwDisk *disk, uint8_t command)
 {
   finish (self, 0);
   switch (command)
@@ -339,7 +339,7 @@ cw_ide_write (CwIde *self, CwDisk *disk, CwIdeRegister reg, uint16_t value)
     }
   else if (reg == CW_IDE_STATUS && (!is_slave_selected (self) || value == COMMAND_DIAGNOSE))
     {
-      obey (self, disk, value);
+      execute_command (self, disk, value);
     }
   else if (reg >= CW_IDE_COUNT && reg <= CW_IDE_HEAD)
     {

@@ -344,7 +344,7 @@ list_registers (const CwCart *cart, GArray *registers)
 /* Life cycle */
 
 static void
-own_copy (CwCart *copy, const CwCart *cart)
+finish_copy (CwCart *copy, const CwCart *cart)
 {
   cw_cells_init_copy (&((RomCart *) copy)->rom, &((const RomCart *) cart)->rom);
   cw_cells_init_copy (&((RomCart *) copy)->sram, &((const RomCart *) cart)->sram);
@@ -359,7 +359,7 @@ clear (CwCart *cart)
 
 static const CwCartOps ops = {
   .size = sizeof (RomCart),
-  .own_copy = own_copy,
+  .finish_copy = finish_copy,
   .clear = clear,
   .reset = reset,
   .peek = peek,

@@ -91,7 +91,7 @@ hides_flash (const Yamanooto *self)
 }
 
 static uint16_t
-fold (uint16_t address)
+unmirror (uint16_t address)
 {
   return address < 0x4000 || address >= 0xc000 ? address ^ 0x8000 : address;
 }
@@ -99,7 +99,7 @@ fold (uint16_t address)
 static guint
 bank_of (uint16_t address)
 {
-  return cw_window_of (fold (address) - 0x4000);
+  return cw_window_of (unmirror (address) - 0x4000);
 }
 
 static uint32_t
@@ -122,7 +122,7 @@ is_scc (const Yamanooto *self, uint16_t address)
 {
   const Registers *registers = &self->registers;
 
-  address = fold (address);
+  address = unmirror (address);
   if (get_mode (self) != MODE_K5)
     return FALSE;
   if (get_scc_layout (self) == CW_SCC_LAYOUT_COMPATIBLE)
@@ -347,7 +347,7 @@ write_bus (CwCart *cart, guint slot, uint16_t address, uint8_t value, uint64_t n
     write_register (self, address, value);
 
   if (!(self->registers.enable & ENAR_WREN))
-    write_mapper (self, fold (address), value, now);
+    write_mapper (self, unmirror (address), value, now);
   else if (!hides_flash (self))
     cw_cart_write_flash (cart, &self->flash, &self->cells, find_in_flash (self, address), value,
                          now);
@@ -420,7 +420,7 @@ reset (CwCart *cart, uint64_t now)
 }
 
 static void
-own_copy (CwCart *copy, const CwCart *cart)
+finish_copy (CwCart *copy, const CwCart *cart)
 {
   cw_cells_init_copy (&((Yamanooto *) copy)->cells, &((const Yamanooto *) cart)->cells);
 }
@@ -439,7 +439,7 @@ get_flash (CwCart *cart)
 
 static const CwCartOps ops = {
   .size = sizeof (Yamanooto),
-  .own_copy = own_copy,
+  .finish_copy = finish_copy,
   .clear = clear,
   .reset = reset,
   .peek = peek,

@@ -90,6 +90,9 @@ typedef struct
                              GArray *changed,
                              GArray *offsets);
   void (*list_showing_marks) (GArray *offsets);
+
+  /* Optional: whether some entry runs only on the later of the cartridge's two FPGA cores. */
+  gboolean (*needs_later_core) (const CwImage *image);
 } CwModelOps;
 
 struct CwModel

@@ -189,7 +189,7 @@ common_prefix_length (const char *left, const char *right)
 }
 
 static int
-compare_likeness (gconstpointer left, gconstpointer right, gpointer model)
+compare_name_similarity (gconstpointer left, gconstpointer right, gpointer model)
 {
   return (int) common_prefix_length (*(const char *const *) right, model) -
          (int) common_prefix_length (*(const char *const *) left, model);
@@ -213,7 +213,7 @@ add_best_of (CwBios *self, GPtrArray *paths, const char *main_path)
         g_clear_pointer (&trial.roms[kind], g_bytes_unref);
     }
 
-  g_ptr_array_sort_with_data (paths, compare_likeness, (gpointer) main_path);
+  g_ptr_array_sort_with_data (paths, compare_name_similarity, (gpointer) main_path);
   for (guint i = 0; i < paths->len; i++)
     cw_bios_add_file (self, paths->pdata[i], NULL);
 }
@@ -311,7 +311,7 @@ add_cbios_file (CwBios *self, const char *folder, const char *name, GError **err
 
 /* How well a build of C-BIOS suits a model: its rate counts for more than its keyboard. */
 static int
-rate_cbios (const CwMsxModel *model, const char *path)
+score_cbios (const CwMsxModel *model, const char *path)
 {
   g_autoptr (GBytes) rom = cw_file_read (path, MAIN_ROM_SIZE, NULL);
   uint8_t locale;
@@ -329,18 +329,18 @@ choose_cbios_main (const CwMsxModel *model, const char *folder)
   static const char *const regions[] = { "", "_eu", "_br", "_jp" };
   const char *generation = cw_msx_get_name (model->msx);
   const char *best = "";
-  int best_rating = -1;
+  int best_score = -1;
 
   for (gsize i = 0; model->path != NULL && i < G_N_ELEMENTS (regions); i++)
     {
       g_autofree char *path = g_strdup_printf ("%s%ccbios_main_%s%s.rom", folder, G_DIR_SEPARATOR,
                                                generation, regions[i]);
-      int rating = rate_cbios (model, path);
+      int score = score_cbios (model, path);
 
-      if (rating > best_rating)
+      if (score > best_score)
         {
           best = regions[i];
-          best_rating = rating;
+          best_score = score;
         }
     }
   return g_strconcat ("main_", generation, best, NULL);

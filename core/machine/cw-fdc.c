@@ -134,7 +134,7 @@ get_command_length (uint8_t command)
 }
 
 static void
-obey_tc (CwFdc *self)
+execute_tc_command (CwFdc *self)
 {
   uint8_t command = self->bytes[0] & TC_COMMAND_MASK;
   uint8_t unit = self->bytes[1] & TC_UNIT_MASK;
@@ -192,7 +192,7 @@ write_tc (CwFdc *self, uint16_t address, uint8_t value)
   self->n_results = 0;
   self->bytes[self->n_taken++] = value;
   if (self->n_taken >= get_command_length (self->bytes[0]))
-    obey_tc (self);
+    execute_tc_command (self);
 }
 
 /* The bus */

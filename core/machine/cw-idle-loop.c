@@ -234,7 +234,7 @@ uses_refresh (const CwZ80Step *step)
 
 /* Returns whether the Z80 came round to the top of the loop with nothing spoiled. */
 static bool
-watch_turn (Watch *watch, uint64_t until)
+watch_iteration (Watch *watch, uint64_t until)
 {
   CwMachine *machine = watch->machine;
   CwZ80 *cpu = &machine->cpu;
@@ -287,7 +287,7 @@ changes_nothing (const Watch *watch)
 
 /* Returns the cycles skipped. */
 static uint64_t
-skip_turns (CwMachine *self, uint64_t until)
+skip_iterations (CwMachine *self, uint64_t until)
 {
   CwZ80 *cpu = &self->cpu;
   const CwZ80 start = *cpu;
@@ -297,7 +297,7 @@ skip_turns (CwMachine *self, uint64_t until)
   Watch watch = { .machine = self, .steady_until = until };
   uint64_t period, turns, real_turns;
 
-  if (self->latches.vdp_awaits_second_byte || !watch_turn (&watch, until))
+  if (self->latches.vdp_awaits_second_byte || !watch_iteration (&watch, until))
     return 0;
 
   settings_after = get_settings (self);
@@ -340,7 +340,7 @@ cw_idle_loop_skip (CwMachine *self, uint64_t until)
   gsize loop = self->cpu.registers.pc % CW_Z80_N_LOOP_COUNTDOWNS;
   uint8_t *failures = &self->loop_failures[loop];
 
-  if (skip_turns (self, until) >= MIN_CYCLES_GAINED)
+  if (skip_iterations (self, until) >= MIN_CYCLES_GAINED)
     *failures = 0;
   else if (*failures < MAX_FAILURES)
     (*failures)++;

@@ -1,5 +1,4 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "core/cart/cw-carnivore2.h"
 #include "core/machine/cw-machine-private.h"
 
 #include <string.h>
@@ -164,7 +163,7 @@ cw_machine_set_card (CwMachine *self, const char *path, gboolean writable, GErro
       if (disk == NULL)
         return FALSE;
     }
-  cw_carnivore2_set_disk (self->cart, disk);
+  cw_cart_insert_card (self->cart, disk);
   return TRUE;
 }
 

@@ -40,7 +40,9 @@ cw_stand_in_mend_cbios (uint8_t *page)
     { { 0xdb, 0xa8, 0x6f, 0xe6, 0xc0, 0xb4 }, { 0xdb, 0xa8, 0x6f, 0xe6, 0x3f, 0xb4 }, 6 },
 
     /* In an expanded slot 0, the search for the sub-ROM would page itself out. Start at slot 1. */
-    { { 0x01, WORD (0x0400), 0x21, WORD (EXPTBL) }, { 0x01, WORD (0x0301), 0x21, WORD (EXPTBL + 1) }, 6 },
+    { { 0x01, WORD (0x0400), 0x21, WORD (EXPTBL) },
+      { 0x01, WORD (0x0301), 0x21, WORD (EXPTBL + 1) },
+      6 },
 
     /* Waiting for the video chip loses the slot's number, so no ROM is found after one whose INIT
      * returns. Read its status once, and take the number back from C. */

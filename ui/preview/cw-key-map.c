@@ -115,7 +115,7 @@ translate (const CwKeyMap *self, guint keyval, guint keycode)
     return held;
 
   held.key = self->bios != NULL ? cw_bios_find_key (self->bios, character, &shifted)
- : cw_key_from_char (character, &shifted);
+                                : cw_key_from_char (character, &shifted);
   if (held.key == CW_KEY_NONE)
     held.key = find_key_by_place (keycode); /* Cyrillic, kana, accented letters */
   else if (!g_unichar_isalpha (character))

@@ -87,8 +87,9 @@ tap (GtkWidget *widget, const char *action, GVariant *name)
   CwKeysButton *self = CW_KEYS_BUTTON (widget);
   CwBios *bios = cw_player_get_bios (self->player);
   gboolean shifted = FALSE;
-  CwKey key = bios != NULL ? cw_bios_find_named_key (bios, g_variant_get_string (name, NULL), &shifted)
-                           : CW_KEY_NONE;
+  CwKey key = bios != NULL
+                  ? cw_bios_find_named_key (bios, g_variant_get_string (name, NULL), &shifted)
+                  : CW_KEY_NONE;
 
   if (key == CW_KEY_NONE)
     return;

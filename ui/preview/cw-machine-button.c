@@ -163,8 +163,8 @@ cw_machine_button_init (CwMachineButton *self)
 void
 cw_machine_button_set_player (CwMachineButton *self, CwPlayer *player)
 {
-  static const char *const signals[] = { "changed::machine", "changed::machine-slot", "changed::bios-folder",
-                                         "changed::yamanooto-core" };
+  static const char *const signals[] = { "changed::machine", "changed::machine-slot",
+                                         "changed::bios-folder", "changed::yamanooto-core" };
 
   g_return_if_fail (self->player == NULL);
 

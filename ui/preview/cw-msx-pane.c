@@ -41,7 +41,8 @@ describe (const CwBios *bios)
 {
   static const char *const vdps[] = { "TMS9918", "V9938", "V9958" };
   const CwMsxModel *model = cw_bios_get_model (bios);
-  g_autofree char *ram = g_strdup_printf (_ ("%u KB RAM"), (guint) cw_bios_get_ram_size (bios) / KB);
+  g_autofree char *ram =
+      g_strdup_printf (_ ("%u KB RAM"), (guint) cw_bios_get_ram_size (bios) / KB);
   g_autofree char *video =
       g_strdup_printf ("%s, %u KB, %u Hz", vdps[model->chips.vdp],
                        (guint) cw_bios_get_vram_size (bios) / KB, cw_bios_get_hz (bios));
@@ -97,7 +98,8 @@ show_machine (CwMsxPane *self, const CwBios *bios)
   list_slots (self, cw_bios_get_model (bios));
   show_slot (self, cw_bios_get_slot (bios));
   for (gsize i = 0; limits[i] != NULL; i++)
-    cw_notes_add (self->notes, i == 0 && cw_bios_lacks_own_roms (bios) ? CW_NOTE_WARNING : CW_NOTE_INFO,
+    cw_notes_add (self->notes,
+                  i == 0 && cw_bios_lacks_own_roms (bios) ? CW_NOTE_WARNING : CW_NOTE_INFO,
                   limits[i]);
 }
 

@@ -248,7 +248,8 @@ cw_preview_update_card_actions (CwPreview *self)
 {
   static const char *const always[] = { "insert-folder", "insert-image", "start-dos", "rehearse" };
   CwPlayer *player = get_player (self);
-  gboolean has_slot = cw_circuit_get (cw_image_get_model (get_image (self))->hardware)->has_card_slot;
+  gboolean has_slot =
+      cw_circuit_get (cw_image_get_model (get_image (self))->hardware)->has_card_slot;
   const char *card = has_slot ? cw_player_get_card (player) : NULL;
 
   for (gsize i = 0; i < G_N_ELEMENTS (always); i++)

@@ -22,7 +22,7 @@ get_bank (const Carnivore2 *self, gsize bank)
 }
 
 static inline gboolean
-bank_4_borrows (const Carnivore2 *self)
+bank_4_has_size_of_bank_3 (const Carnivore2 *self)
 {
   return (get_bank (self, BANK_4)[CW_C2_R_MULT] & CW_SIZE_MASK) == CW_SIZE_AS_BANK_3;
 }
@@ -31,14 +31,15 @@ bank_4_borrows (const Carnivore2 *self)
 static inline const uint8_t *
 get_shape (const Carnivore2 *self, guint bank)
 {
-  return get_bank (self, bank == BANK_4 && bank_4_borrows (self) ? BANK_3 : bank);
+  return get_bank (self, bank == BANK_4 && bank_4_has_size_of_bank_3 (self) ? BANK_3 : bank);
 }
 
 /* As a Sound Cartridge, the SCC+ mode register decides between paging and writing. */
 static inline gboolean
 is_sound_cartridge (const Carnivore2 *self)
 {
-  return bank_4_borrows (self) && get_bank (self, BANK_4)[CW_C2_B_MASK_R] == SCC_PLUS_MARK;
+  return bank_4_has_size_of_bank_3 (self) &&
+         get_bank (self, BANK_4)[CW_C2_B_MASK_R] == SCC_PLUS_MARK;
 }
 
 static gboolean

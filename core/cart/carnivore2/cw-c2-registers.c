@@ -87,7 +87,7 @@ is_pending (const Carnivore2 *self)
 }
 
 static void
-take_effect (Carnivore2 *self)
+commit_registers (Carnivore2 *self)
 {
   memcpy (self->live, self->written, sizeof self->live);
   cw_c2_route_banks (self);
@@ -101,7 +101,7 @@ cw_c2_settle (Carnivore2 *self)
   gboolean pending;
 
   if (!(mode & CW_CONTROL_DELAYED))
-    take_effect (self);
+    commit_registers (self);
 
   pending = is_pending (self);
   self->watches_4000 = pending && (mode & CW_CONTROL_APPLY_ON_READ);
@@ -112,7 +112,7 @@ cw_c2_settle (Carnivore2 *self)
 void
 cw_c2_commit (Carnivore2 *self)
 {
-  take_effect (self);
+  commit_registers (self);
   cw_c2_settle (self);
 }
 

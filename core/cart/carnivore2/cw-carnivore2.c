@@ -208,7 +208,7 @@ reset (CwCart *cart, uint64_t now)
 }
 
 static void
-own_copy (CwCart *cart_copy, const CwCart *cart)
+finish_copy (CwCart *cart_copy, const CwCart *cart)
 {
   const Carnivore2 *self = (const Carnivore2 *) cart;
   Carnivore2 *copy = (Carnivore2 *) cart_copy;
@@ -231,9 +231,15 @@ clear (CwCart *cart)
   g_clear_pointer (&self->disk, cw_disk_unref);
 }
 
+static gboolean
+has_second_cart (const CwCart *cart)
+{
+  return (((const Carnivore2 *) cart)->live[CW_C2_SCART_CFG] & C2_SCART_ENABLED) != 0;
+}
+
 static const CwCartOps ops = {
   .size = sizeof (Carnivore2),
-  .own_copy = own_copy,
+  .finish_copy = finish_copy,
   .clear = clear,
   .power_on = power_on,
   .reset = reset,
@@ -247,6 +253,8 @@ static const CwCartOps ops = {
   .fetch_zero = fetch_zero,
   .wear_out_sector = wear_out_sector,
   .get_flash = get_flash,
+  .insert_card = cw_carnivore2_set_disk,
+  .has_second_cart = has_second_cart,
   .get_changed_stores = get_changed_stores,
   .dup_store = dup_store,
   .set_store = set_store,
@@ -316,11 +324,4 @@ gboolean
 cw_carnivore2_get_fm_stand_in_used (const CwCart *cart)
 {
   return cart->ops == &ops && ((const Carnivore2 *) cart)->fm_stand_in_used;
-}
-
-gboolean
-cw_carnivore2_has_second_cart (const CwCart *cart)
-{
-  return cart->ops == &ops &&
-         (((const Carnivore2 *) cart)->live[CW_C2_SCART_CFG] & C2_SCART_ENABLED);
 }

@@ -3,7 +3,6 @@
  * the BIOS for a key whenever they have nothing else to do, which shows when they are ready. */
 #include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
-#include "core/cart/cw-carnivore2.h"
 #include "core/cart/cw-cart-inspect.h"
 #include "core/cart/cw-circuit.h"
 #include "core/check/cw-boot.h"
@@ -23,6 +22,7 @@
 #define ROWS_PER_PAGE 16
 #define MAX_SECOND_PLAIN_SIZE CW_KIB (32)
 #define MAX_SECOND_MAPPED_SIZE CW_KIB (512)
+#define MENU_RAM_SIZE CW_KIB (16)
 #define MENU_WINDOW (0x4000 / CW_CART_WINDOW_SIZE)
 
 typedef enum
@@ -85,16 +85,9 @@ has_handed_over (const Menu *menu)
 /* Makes the BIOS scan the keyboard at the next interrupt. It would wait for up to three, and C-BIOS
  * for 256 after a reset. */
 static void
-hasten_key_scan (CwMachine *machine)
+force_key_scan (CwMachine *machine)
 {
-  const CwCart *cart = cw_machine_get_cart (machine);
-  CwDevice top = cw_machine_get_mapping (machine, CW_MACHINE_N_PAGES - 1).device;
-
-  /* The BIOS may have chosen the cartridge's RAM over the machine's. */
-  if (top == CW_DEVICE_RAM ||
-      (top == CW_DEVICE_CARTRIDGE &&
-       cw_cart_get_mapping (cart, cart->slot, CW_CART_N_WINDOWS - 1).source ==
-           CW_CART_SOURCE_MAPPER_RAM))
+  if (cw_machine_get_mapping (machine, CW_MACHINE_N_PAGES - 1).device == CW_DEVICE_RAM)
     cw_machine_poke (machine, BIOS_SCAN_COUNTDOWN, 1);
 }
 
@@ -111,7 +104,7 @@ await_poll (const Menu *menu, uint64_t time_limit)
     {
       if (cw_machine_get_time (menu->machine) >= end)
         return FALSE;
-      hasten_key_scan (menu->machine);
+      force_key_scan (menu->machine);
       cw_machine_run_frame (menu->machine);
     }
   return TRUE;
@@ -132,7 +125,7 @@ press_key (CwMachine *machine, CwKey key)
 {
   cw_machine_run_frame (machine);
   cw_machine_set_key (machine, key, TRUE);
-  hasten_key_scan (machine);
+  force_key_scan (machine);
   return (Press){ key, 0, cw_machine_get_stats (machine)->key_polls };
 }
 
@@ -288,7 +281,7 @@ start_row (const Menu *menu, guint row)
 
 /* On a Korean or Arabic MSX, RBSC's usual menu makes way for BASIC, which asks for keys too. */
 static gboolean
-has_stepped_aside (const Menu *menu)
+has_exited_to_basic (const Menu *menu)
 {
   return menu->kind == MENU_RBSC && awaits_keys (menu) &&
          cw_machine_get_mapping (menu->machine, 1).device != CW_DEVICE_CARTRIDGE;
@@ -297,10 +290,14 @@ has_stepped_aside (const Menu *menu)
 static void
 fail_to_start (const Menu *menu, const char *name, GError **error)
 {
-  if (has_stepped_aside (menu))
+  if (has_exited_to_basic (menu))
     g_set_error_literal (error, CW_ERROR, CW_ERROR_INVALID,
                          _ ("RBSC’s menu does not run on this MSX. Korean and Arabic models need "
                             "the one in its folder “Special”."));
+  else if (cw_machine_get_stats (menu->machine)->key_polls == 0 &&
+           cw_bios_get_ram_size (cw_machine_get_bios (menu->machine)) < MENU_RAM_SIZE)
+    g_set_error_literal (error, CW_ERROR, CW_ERROR_UNSUPPORTED,
+                         _ ("The boot menu needs 16 KB of RAM, and this MSX has less."));
   else
     g_set_error (error, CW_ERROR, CW_ERROR_INVALID, _ ("The boot menu did not start “%s”."), name);
 }
@@ -464,7 +461,7 @@ cw_boot_start_pair (CwBoot *self, const CwImage *image, guint master, guint seco
   if (!awaits_keys (&menu) ||
       !(menu.kind == MENU_OURS ? start_rows_in_our_menu : start_rows_in_rbsc_menu) (
           &menu, cw_image_get_menu_row (image, master), cw_image_get_menu_row (image, second)) ||
-      !cw_carnivore2_has_second_cart (cw_machine_get_cart (machine)))
+      !cw_cart_has_second_cart (cw_machine_get_cart (machine)))
     {
       g_set_error (error, CW_ERROR, CW_ERROR_INVALID,
                    _ ("The boot menu did not start “%s” together with “%s”. It may be too old, or "

@@ -4,9 +4,7 @@
 
 #include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
-#include "core/cart/cw-carnivore2.h"
 #include "core/cart/cw-circuit.h"
-#include "core/image/yamanooto/cw-yama-model.h"
 
 #include <string.h>
 
@@ -108,7 +106,7 @@ insert_card (CwBoot *self, CwMachine *machine)
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
   g_autoptr (CwDisk) card = self->card != NULL ? cw_disk_fork (self->card) : NULL;
 
-  cw_carnivore2_set_disk (cw_machine_get_cart (machine), card);
+  cw_cart_insert_card (cw_machine_get_cart (machine), card);
   return machine;
 }
 
@@ -142,7 +140,10 @@ fill_cart (CwCart *cart, const CwImage *image)
 static CwYamanootoCore
 choose_core (const CwImage *image, CwYamanootoCore preferred)
 {
-  return cw_yama_needs_2025_core (image) ? CW_YAMANOOTO_CORE_2025 : preferred;
+  const CwModelOps *ops = cw_image_get_model (image)->ops;
+
+  return ops->needs_later_core != NULL && ops->needs_later_core (image) ? CW_YAMANOOTO_CORE_2025
+                                                                        : preferred;
 }
 
 static CwCart *
@@ -151,7 +152,6 @@ new_cart (const CwImage *image, CwYamanootoCore core)
   const CwCircuit *circuit = cw_circuit_get (cw_image_get_model (image)->hardware);
   CwCart *cart = circuit->new_cart (cw_image_get_flash (image), choose_core (image, core));
 
-  cw_carnivore2_set_fm_stand_in (cart, TRUE);
   fill_cart (cart, image);
   return cart;
 }

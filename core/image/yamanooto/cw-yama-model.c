@@ -177,6 +177,7 @@ static const CwModelOps ops = {
   .export = cw_yama_export,
   .list_hiding_marks = cw_yama_list_hiding_marks,
   .list_showing_marks = cw_yama_list_showing_marks,
+  .needs_later_core = cw_yama_needs_2025_core,
 };
 
 static const CwMapper mappers[] = {

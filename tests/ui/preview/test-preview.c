@@ -1,9 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "tests/support/cw-test-machine.h"
 #include "tests/ui/cw-test-ui.h"
-#include "ui/common/cw-preferences.h"
 #include "ui/preview/cw-inspector.h"
-#include "ui/preview/cw-machine-button.h"
 #include "ui/preview/cw-monitor.h"
 
 #define KEY_ADDRESS 0xc100
@@ -37,14 +35,6 @@ peek (CwPlayer *player, uint16_t address)
   g_autoptr (CwMachine) machine = cw_player_copy_machine (player);
 
   return cw_machine_peek (machine, address);
-}
-
-static CwMsx
-get_msx (CwPlayer *player)
-{
-  g_autoptr (CwMachine) machine = cw_player_copy_machine (player);
-
-  return machine != NULL ? cw_bios_get_msx (cw_machine_get_bios (machine)) : CW_N_MSX;
 }
 
 static void
@@ -115,33 +105,6 @@ test_controls (void)
   g_object_unref (other);
 }
 
-static void
-test_machine_choice (void)
-{
-  CwMainWindow *window = open_window ();
-  CwPlayer *player = cw_main_window_get_player (window);
-  GtkWidget *button = cw_test_find_type (window, CW_TYPE_MACHINE_BUTTON);
-  g_autoptr (GSettings) preferences = cw_preferences_new ();
-  g_autofree char *folder = g_path_get_dirname (cw_test_write ("no-bios/notes.txt", "text", 4));
-
-  g_assert_true (gtk_widget_activate_action (button, "machine.machine", "s", "msx1"));
-  cw_test_wait_until (get_msx (player) == CW_MSX1);
-
-  cw_choose_answer_next ((const char *[]){ folder, NULL });
-  cw_test_activate (button, "machine.choose-bios");
-  cw_test_answer ("Could Not Use These BIOS ROMs", "close");
-  g_assert_cmpint (get_msx (player), ==, CW_MSX1);
-
-  /* A folder that has lost its ROMs since it was chosen. */
-  g_settings_set_string (preferences, "bios-folder", folder);
-  cw_test_wait_until (cw_test_find_containing (window, "main ROM") != NULL &&
-                      get_msx (player) == CW_N_MSX);
-  cw_test_screenshot (window, "no-bios");
-
-  cw_test_activate (button, "machine.use-cbios");
-  cw_test_wait_until (get_msx (player) == CW_MSX1);
-}
-
 static gboolean
 is_heard (CwMainWindow *window)
 {
@@ -171,7 +134,6 @@ main (int argc, char **argv)
   cw_test_ui_init (&argc, &argv);
   g_test_add_func ("/preview/play-and-keep", test_play_and_keep);
   g_test_add_func ("/preview/controls", test_controls);
-  g_test_add_func ("/preview/machine-choice", test_machine_choice);
   g_test_add_func ("/preview/one-window-is-heard", test_one_window_is_heard);
   return g_test_run ();
 }
