@@ -2,6 +2,7 @@
 /* The Collection's place in the window: beside the Library, or over it where there is no room. */
 #include "ui/cw-main-window-private.h"
 
+#include "core/base/cw-i18n.h"
 #include "core/rom/cw-names.h"
 #include "ui/collection/cw-catalogue-export.h"
 #include "ui/collection/cw-collection-sources.h"
@@ -10,6 +11,25 @@ gboolean
 cw_main_window_shows_collection (CwMainWindow *self)
 {
   return self->collection != NULL && gtk_widget_get_visible (GTK_WIDGET (self->collection));
+}
+
+/* The details are of the list that the user worked in last. */
+static void
+choose_details (CwMainWindow *self)
+{
+  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (self));
+  GtkWidget *game;
+
+  if (self->collection == NULL)
+    return;
+
+  game = cw_collection_pane_get_details (self->collection);
+  if (!cw_main_window_shows_collection (self) ||
+      (focus != NULL && gtk_widget_is_ancestor (focus, GTK_WIDGET (self->library))))
+    gtk_stack_set_visible_child_name (self->details, "entry");
+  else if (focus != NULL && gtk_widget_is_ancestor (focus, GTK_WIDGET (self->collection)) &&
+           gtk_widget_get_visible (game))
+    gtk_stack_set_visible_child (self->details, game);
 }
 
 static void
@@ -40,12 +60,16 @@ arrange (CwMainWindow *self)
   adw_leaflet_set_visible_child (self->leaflet, covered ? GTK_WIDGET (self->stack)
                                                         : GTK_WIDGET (self->collection));
   gtk_widget_set_visible (self->collection_separator, shown);
+  cw_collection_pane_set_covering (self->collection, adw_leaflet_get_folded (self->leaflet));
+  choose_details (self);
 }
 
 /* A newcomer's window never pays for it. */
 static void
 ensure_pane (CwMainWindow *self)
 {
+  GtkWidget *details;
+
   if (self->collection != NULL)
     return;
 
@@ -55,6 +79,15 @@ ensure_pane (CwMainWindow *self)
   gtk_widget_insert_action_group (GTK_WIDGET (self), "collection",
                                   cw_collection_pane_get_actions (self->collection));
   g_signal_connect_swapped (self->collection, "notify::dragging", G_CALLBACK (arrange), self);
+
+  details = cw_collection_pane_get_details (self->collection);
+  gtk_stack_add_child (self->details, details);
+  g_signal_connect_object (details, "notify::visible", G_CALLBACK (choose_details), self,
+                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  g_signal_connect_object (self, "notify::focus-widget", G_CALLBACK (choose_details),
+                           self->collection, 0);
+  g_signal_connect_object (self->leaflet, "notify::folded", G_CALLBACK (arrange), self,
+                           G_CONNECT_SWAPPED);
 }
 
 static void
@@ -97,13 +130,16 @@ offer_collection (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   CwMainWindow *self = data;
   g_auto (GStrv) paths = NULL;
+  g_autofree char *text = NULL;
   const char *sentence;
 
   g_variant_get (parameter, "(^aay&s)", &paths, &sentence);
+  /* Translators: %s is as in "300 games (20 MB) were offered, and there is room for about 90". */
+  text = g_strdup_printf (_ ("%s: choose among them below"), sentence);
   cw_collection_sources_add (self->preferences, (const char *const *) paths);
   set_open (self, TRUE);
   cw_collection_pane_show_all (self->collection);
-  cw_notice_show (self->notice, sentence, NULL, NULL);
+  cw_notice_show (self->notice, text, NULL, NULL);
   self->offered_collection = TRUE;
 }
 

@@ -29,6 +29,7 @@ struct _CwMainWindow
   CwLibrary *library;
   CwCollectionPane *collection; /* NULL until it is first opened */
   GtkWidget *preview;
+  GtkStack *details; /* of an entry, and of a game of the Collection */
 
   GSettings *preferences;
   CwDocument *document;

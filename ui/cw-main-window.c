@@ -153,7 +153,10 @@ add_views (CwMainWindow *self)
 
   self->preview = new_view (self, CW_TYPE_PREVIEW);
   gtk_box_append (self->side, self->preview);
-  gtk_box_append (self->side, cw_details_new (self->document, self->checks));
+
+  self->details = GTK_STACK (gtk_stack_new ());
+  gtk_stack_add_named (self->details, cw_details_new (self->document, self->checks), "entry");
+  gtk_box_append (self->side, GTK_WIDGET (self->details));
 }
 
 static CwDocument *
@@ -194,8 +197,13 @@ cw_main_window_remember_share (CwMainWindow *self)
 {
   const double least_share = 0.1;
   double share = 1 - (double) gtk_paned_get_position (self->panes) / get_width (self);
+  int widest;
 
-  if (!gtk_window_is_maximized (GTK_WINDOW (self)))
+  /* In a narrow window the preview is pressed against its least size, which is no choice. */
+  g_object_get (self->panes, "max-position", &widest, NULL);
+  if (!gtk_window_is_maximized (GTK_WINDOW (self)) &&
+      (gtk_paned_get_position (self->panes) < widest ||
+       share < g_settings_get_double (self->preferences, get_share_key (self))))
     g_settings_set_double (self->preferences, get_share_key (self),
                            CLAMP (share, least_share, 1 - least_share));
 }
@@ -290,7 +298,8 @@ add_shortcuts (GtkWidgetClass *widget_class)
     { "<Control><Shift>z", "win.redo" },
     { "<Control>v", "library.paste" },
     { "<Control>f", "win.search" },
-    { "<Control>l|F9", "win.collection" },
+    { "<Control>l", "win.collection" },
+    { "F9", "win.collection" },
     { "<Control>p", "win.focus-preview" },
     { "<Control>question", "win.shortcuts" },
     { "<Control>w", "window.close" },

@@ -8,6 +8,7 @@
 #include "core/check/cw-parallel-private.h"
 #include "core/disk/cw-disk-rom.h"
 #include "core/image/cw-flash-map.h"
+#include "core/rom/intake/cw-file-title.h"
 
 /* What is held at once while looking for duplicates among games that will not all be loaded. */
 #define SIFTED_AT_ONCE CW_KIB (32 * 1024)
@@ -88,6 +89,13 @@ load_game (const Loader *self, CwAddItem *item, GStrvBuilder *losses)
                         ? CW_ITEM_UNUSABLE
                         : CW_ITEM_DROPPED;
       return;
+    }
+
+  /* A game from the Collection keeps the title that it has there. */
+  if (self->addition->sources != NULL)
+    {
+      g_free (item->rom->title);
+      item->rom->title = cw_file_title_find (found->name);
     }
 
   if (options->has_preset)

@@ -138,18 +138,30 @@ cw_add_is_image (GBytes *file)
   return model != NULL && model->max_entries > 1;
 }
 
-/* People keep their images, and dsk2rom's kernel, among their games. */
+static GBytes *
+get_bare_kernel (GBytes *rom)
+{
+  return g_bytes_get_size (rom) == CW_DISK_KERNEL_SIZE ? cw_disk_rom_get_kernel (rom, NULL) : NULL;
+}
+
+gboolean
+cw_add_is_game (GBytes *rom)
+{
+  g_autoptr (GBytes) kernel = get_bare_kernel (rom);
+
+  return kernel == NULL &&
+         (g_bytes_get_size (rom) < SMALLEST_WHOLE_IMAGE || !cw_add_is_image (rom));
+}
+
 static gboolean
 is_game (GBytes *rom, gpointer data)
 {
   CwAddition *self = data;
-  gsize size = g_bytes_get_size (rom);
-  g_autoptr (GBytes) kernel =
-      size == CW_DISK_KERNEL_SIZE ? cw_disk_rom_get_kernel (rom, NULL) : NULL;
+  g_autoptr (GBytes) kernel = self->kernel == NULL ? get_bare_kernel (rom) : NULL;
 
-  if (kernel != NULL && self->kernel == NULL)
+  if (kernel != NULL)
     cw_addition_set_disk_kernel (self, kernel);
-  return kernel == NULL && (size < SMALLEST_WHOLE_IMAGE || !cw_add_is_image (rom));
+  return cw_add_is_game (rom);
 }
 
 static gboolean

@@ -122,4 +122,7 @@ GStrv cw_addition_describe_entries (const CwAddition *self,
                                     const CwImage *image,
                                     const CwCorrections *corrections);
 
+/* FALSE for a cartridge's image and for dsk2rom.rom, which people keep among their games. */
+gboolean cw_add_is_game (GBytes *rom);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwAddition, cw_addition_free)

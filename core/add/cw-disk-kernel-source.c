@@ -10,7 +10,6 @@
 #include <errno.h>
 
 #define FILE_NAME "dsk2rom.rom"
-#define DOWNLOAD "https://github.com/joyrex2001/dsk2rom"
 #define MAX_DISK_ROM_SIZE CW_KIB (1024)
 
 static char *
@@ -40,7 +39,7 @@ cw_disk_kernel_load (const char *path, GError **error)
   g_set_error (error, CW_ERROR, CW_ERROR_INVALID,
                /* Translators: a file or folder, and a web address. */
                _ ("“%s” does not hold version 0.80 of dsk2rom.rom. Get it from %s"), name,
-               DOWNLOAD);
+               CW_DISK_KERNEL_URL);
   return NULL;
 }
 
@@ -72,7 +71,7 @@ cw_disk_kernel_find (const CwImage *image, GError **error)
                  /* Translators: %s is a web address. */
                  _ ("Disks need the file dsk2rom.rom, which cannot come with Cartwright. Get it "
                     "from %s"),
-                 DOWNLOAD);
+                 CW_DISK_KERNEL_URL);
   return kernel;
 }
 

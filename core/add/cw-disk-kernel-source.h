@@ -4,6 +4,8 @@
 
 #include "core/image/cw-image.h"
 
+#define CW_DISK_KERNEL_URL "https://github.com/joyrex2001/dsk2rom"
+
 /* From dsk2rom.rom, a ROM made with it, or a folder or archive that holds dsk2rom.rom. */
 GBytes *cw_disk_kernel_load (const char *path, GError **error);
 

@@ -10,12 +10,18 @@ holds_disk (GBytes *rom)
                                                g_bytes_get_size (rom)) != CW_DISK_ROM_NONE;
 }
 
-const char *
-cw_extract_get_extension (const CwImage *image, guint position)
+gboolean
+cw_entry_is_disk (const CwImage *image, guint position)
 {
   g_autoptr (GBytes) rom = cw_image_extract (image, position, NULL);
 
-  return holds_disk (rom) ? "dsk" : "rom";
+  return holds_disk (rom);
+}
+
+const char *
+cw_extract_get_extension (const CwImage *image, guint position)
+{
+  return cw_entry_is_disk (image, position) ? "dsk" : "rom";
 }
 
 GBytes *

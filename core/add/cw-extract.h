@@ -4,6 +4,8 @@
 
 #include "core/image/cw-image.h"
 
+gboolean cw_entry_is_disk (const CwImage *image, guint position);
+
 /* "dsk" or "rom", for the file that cw_extract_game() gives. */
 const char *cw_extract_get_extension (const CwImage *image, guint position);
 

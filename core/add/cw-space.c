@@ -2,6 +2,7 @@
 #include "core/add/cw-space.h"
 
 #include "core/base/cw-i18n.h"
+#include "core/base/cw-size.h"
 #include "core/image/cw-flash-map.h"
 
 #define GRAIN CW_KIB (8)
@@ -63,19 +64,22 @@ cw_space_measure (const CwImage *image, CwRomShape *shapes, guint count)
   return space;
 }
 
+/* Two sizes that differ must not be rounded to the same. */
 static char *
-format_size (guint64 size)
+format_size (guint64 size, guint64 other)
 {
-  if (size < 10 * MEGABYTE)
+  if (size != other && MAX (size, other) - MIN (size, other) <= MEGABYTE / 10)
     return g_strdup_printf (_ ("%u KB"), (guint) ((size + CW_KIB (1) - 1) / CW_KIB (1)));
+  if (size < 10 * MEGABYTE)
+    return cw_format_size (size);
   return g_strdup_printf (_ ("%u MB"), (guint) ((size + MEGABYTE / 2) / MEGABYTE));
 }
 
 char *
 cw_space_describe (const CwSpace *self)
 {
-  g_autofree char *needed = format_size (self->needed);
-  g_autofree char *fitting = format_size (self->fitting);
+  g_autofree char *needed = format_size (self->needed, self->fitting);
+  g_autofree char *fitting = format_size (self->fitting, self->needed);
 
   if (self->n_fitting == 0)
     return g_strdup_printf (ngettext ("%u game (%s) was offered, and there is no room for it",

@@ -1,13 +1,16 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/collection/cw-dump.h"
 
+#include "core/add/cw-addition.h"
 #include "core/add/cw-disk-kernel-source.h"
+#include "core/base/cw-i18n.h"
 #include "core/collection/cw-facts.h"
 #include "core/collection/cw-file-tags.h"
 #include "core/disk/cw-disk-rom.h"
 #include "core/image/cw-image-types.h"
 #include "core/rom/cw-names.h"
 #include "core/rom/cw-patch.h"
+#include "core/rom/intake/cw-file-title.h"
 
 #include <zlib.h>
 
@@ -98,6 +101,7 @@ count_flaws (const CwDump *self)
     !self->known,
     self->status != CW_DUMP_GOOD,
     self->remark != NULL || strchr (cw_dump_get_file_name (self), '[') != NULL,
+    cw_file_title_is_generic (self->name),
   };
   guint weight = 0;
 
@@ -158,13 +162,16 @@ new_for_rom (const char *path, const char *member, CwRom *rom, const CwDatabase 
 }
 
 static CwDump *
-new_for_disk (const CwWalkFile *file)
+new_for_disk (const CwWalkFile *file, GError **error)
 {
-  g_autoptr (CwFloppy) floppy = cw_floppy_new (file->bytes, file->name, NULL);
+  g_autoptr (CwFloppy) floppy = cw_floppy_new (file->bytes, file->name, error);
   CwDump *self;
 
   if (floppy == NULL)
-    return NULL;
+    {
+      g_prefix_error (error, _ ("Cannot add “%s”: "), file->name);
+      return NULL;
+    }
 
   self = new_at (file->path, file->member, floppy->sectors);
   self->mapper = CW_MAPPER_KONAMI_SCC;
@@ -174,14 +181,15 @@ new_for_disk (const CwWalkFile *file)
 }
 
 CwDump *
-cw_dump_new (const CwWalkFile *file, const CwDatabase *database)
+cw_dump_new (const CwWalkFile *file, const CwDatabase *database, GError **error)
 {
   g_autoptr (CwRom) rom = NULL;
   CwDump *self = NULL;
 
   if (file->kind == CW_FILE_DISK)
-    self = new_for_disk (file);
-  else if ((rom = cw_rom_new (file->bytes, file->name, NULL)) != NULL)
+    self = new_for_disk (file, error);
+  else if (cw_add_is_game (file->bytes) &&
+           (rom = cw_rom_new (file->bytes, file->name, NULL)) != NULL)
     self = new_for_rom (file->path, file->member, rom, database);
 
   if (self != NULL)

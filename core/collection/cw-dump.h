@@ -33,8 +33,8 @@ typedef struct
 /* Tells contents apart, whatever erased bytes pad their end. Not for security. */
 guint64 cw_fingerprint (GBytes *bytes);
 
-/* NULL if the file is no MSX ROM or disk after all. */
-CwDump *cw_dump_new (const CwWalkFile *file, const CwDatabase *database);
+/* NULL if the file is no game after all. Only a disk that cannot be used sets `error`. */
+CwDump *cw_dump_new (const CwWalkFile *file, const CwDatabase *database, GError **error);
 
 /* Reads both files. NULL if the patch does not fit. */
 CwDump *

@@ -88,5 +88,21 @@ cw_describe_hardware (const CwDump *dump, const CwFinding *finding)
   g_autofree char *chips = cw_format_chips (finding->needs.chips);
 
   return cw_join_facts (dump->is_disk ? _ ("Disk") : NULL, size,
-                        knows_msx ? cw_msx_get_label (finding->needs.msx) : NULL, chips);
+                        knows_msx ? cw_msx_get_label (finding->needs.msx) : NULL,
+                        finding->needs.basic && !dump->is_disk ? "BASIC" : NULL, chips);
+}
+
+const char *
+cw_describe_status (const CwDump *dump)
+{
+  static const char *const labels[] = {
+    [CW_DUMP_GOOD] = N_ ("Good dump"), [CW_DUMP_TRANSLATED] = N_ ("Translation"),
+    [CW_DUMP_HACK] = N_ ("Hack"),      [CW_DUMP_OVERDUMP] = N_ ("Overdump"),
+    [CW_DUMP_BAD] = N_ ("Bad dump"),
+  };
+
+  if (dump->patch.path != NULL)
+    return _ ("Patch");
+
+  return labels[dump->status] != NULL ? _ (labels[dump->status]) : NULL;
 }

@@ -24,3 +24,6 @@ char *cw_fold_text (const char *text);
 
 /* Such as "128 KB · MSX2 · PSG+SCC". What is only a guess so far is left out. */
 char *cw_describe_hardware (const CwDump *dump, const CwFinding *finding);
+
+/* Such as "Translation", or NULL if nothing is known. */
+const char *cw_describe_status (const CwDump *dump);

@@ -3,10 +3,9 @@
 
 #include "core/machine/cw-bios.h"
 #include "core/rom/cw-names.h"
+#include "core/rom/intake/cw-file-title.h"
 
 #include <string.h>
-
-#define WORDS(...) ((const char *const[]){ __VA_ARGS__, NULL })
 
 gboolean
 cw_has_word (const char *folded, const char *const *words)
@@ -21,25 +20,6 @@ cw_has_word (const char *folded, const char *const *words)
       }
 
   return FALSE;
-}
-
-/* Many authors call every ROM "game.rom", and leave the title to its folder or archive. */
-static char *
-find_title (const char *name)
-{
-  char *title = cw_name_to_title (name);
-  g_autofree char *lower = g_ascii_strdown (title, -1);
-  g_autofree char *parent = NULL;
-
-  if (!g_strv_contains (WORDS ("game", "rom", "main", "out", "bin", "build", "disk", "msx"), lower))
-    return title;
-
-  parent = g_path_get_dirname (name);
-  if (strchr (parent + 1, '/') == NULL)
-    return title;
-
-  g_free (title);
-  return find_title (parent);
 }
 
 /* "1986", "198x" or "1986-07-22". */
@@ -79,7 +59,7 @@ cw_file_tags_apply (CwDump *dump, const char *name)
   g_autofree char *base = g_path_get_basename (name);
   gboolean after_date = FALSE;
 
-  dump->title = find_title (name);
+  dump->title = cw_file_title_find (name);
   if (cw_name_has_extension (base, "mx2"))
     dump->generation = CW_MSX2;
 

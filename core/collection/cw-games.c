@@ -20,6 +20,8 @@ game_free (gpointer data)
 
   g_ptr_array_unref (game->versions);
   g_free (game->key);
+  if (game->copies != NULL)
+    g_string_free (game->copies, TRUE);
   g_free (game);
 }
 
@@ -128,7 +130,12 @@ place (Grouping *grouping, CwDump *dump)
   if (dump->known)
     add_aliases (grouping, dump, game);
   if (g_hash_table_contains (grouping->by_fingerprint, &dump->fingerprint))
-    return;
+    {
+      if (game->copies == NULL)
+        game->copies = g_string_new (NULL);
+      g_string_append_printf (game->copies, " %s", dump->words);
+      return;
+    }
 
   g_hash_table_insert (grouping->by_fingerprint, &dump->fingerprint, game);
   g_ptr_array_add (game->versions, cw_dump_ref (dump));
@@ -234,4 +241,21 @@ void
 cw_games_unref (CwGames *self)
 {
   g_atomic_rc_box_release_full (self, clear);
+}
+
+const char *
+cw_game_name_version (const CwGame *self, const CwDump *version)
+{
+  const char *name = cw_dump_get_file_name (version);
+
+  for (guint i = 0; i < self->versions->len && name > version->name; i++)
+    if (self->versions->pdata[i] != version &&
+        g_ascii_strcasecmp (name, cw_dump_get_file_name (self->versions->pdata[i])) == 0)
+      {
+        const char *slash = g_strrstr_len (version->name, name - 1 - version->name, "/");
+
+        return slash != NULL ? slash + 1 : version->name;
+      }
+
+  return name;
 }

@@ -12,6 +12,7 @@ typedef struct
   guint generation;
   GPtrArray *versions; /* CwDump, the best first; copies of one count once */
   char *key;           /* the title for sorting and comparing */
+  GString *copies;     /* the `words` of the copies that were left out, or NULL */
 } CwGame;
 
 /* Immutable, so any thread may keep it. */
@@ -26,5 +27,8 @@ typedef struct
 CwGames *cw_games_new (GPtrArray *dumps);
 CwGames *cw_games_ref (CwGames *self);
 void cw_games_unref (CwGames *self);
+
+/* The version's file name, with its folder if another version has that name too. */
+const char *cw_game_name_version (const CwGame *self, const CwDump *version);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwGames, cw_games_unref)

@@ -1,57 +1,75 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* A patch becomes a version of the ROM beside it that it is named for. */
+/* A patch becomes a version of the ROM that adding would apply it to. */
 #include "core/collection/cw-index-private.h"
 
 #include "core/rom/cw-names.h"
 #include "core/rom/intake/cw-inventory.h"
 
-/* Folders and archives by name, each with an array of its dumps. */
-static GHashTable *
-sort_into_folders (CwIndex *self)
+/* A game or a patch, as cw_companions_find_owners() sees it. */
+typedef struct
 {
-  GHashTable *folders =
-      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_ptr_array_unref);
-  GHashTableIter iter;
-  CwIndexRecord *record;
+  CwFound found;
+  const CwDump *dump;
+} Candidate;
 
-  g_hash_table_iter_init (&iter, self->records);
-  while (g_hash_table_iter_next (&iter, NULL, (gpointer *) &record))
-    for (guint i = 0; i < record->dumps->len; i++)
-      {
-        CwDump *dump = record->dumps->pdata[i];
-        g_autofree char *folder = g_path_get_dirname (dump->name);
-
-        if (!g_hash_table_contains (folders, folder))
-          g_hash_table_insert (folders, g_strdup (folder), g_ptr_array_new ());
-        g_ptr_array_add (g_hash_table_lookup (folders, folder), dump);
-      }
-
-  return folders;
+static void
+candidate_free (gpointer data)
+{
+  g_free (((Candidate *) data)->found.name);
+  g_free (data);
 }
 
-/* "Nemesis 2 English.ips" is named for "Nemesis.rom" too, so the longest name wins. */
-static const CwDump *
-find_original (GHashTable *folders, const CwSource *patch)
+static void
+add_candidate (GPtrArray *candidates, char *name, const CwDump *dump)
 {
-  g_autofree char *path = cw_name_to_utf8 (patch->path);
-  g_autofree char *name = g_strjoin ("/", path, patch->member, NULL);
-  g_autofree char *folder = g_path_get_dirname (name);
-  GPtrArray *beside = g_hash_table_lookup (folders, folder);
-  const CwDump *best = NULL;
+  Candidate candidate = { { .name = name, .crc = dump != NULL ? dump->fingerprint >> 32 : 0 },
+                          dump };
 
-  for (guint i = 0; beside != NULL && i < beside->len; i++)
+  g_ptr_array_add (candidates, g_memdup2 (&candidate, sizeof candidate));
+}
+
+static CwSource
+get_patch (const CwIndexRecord *record, guint index)
+{
+  char *member = record->patches->pdata[index];
+
+  return (CwSource){ record->path, *member != '\0' ? member : NULL };
+}
+
+static GPtrArray *
+list_patches (GPtrArray *records)
+{
+  GPtrArray *patches = g_ptr_array_new_with_free_func (candidate_free);
+
+  for (guint i = 0; i < records->len; i++)
     {
-      const CwDump *dump = beside->pdata[i];
+      const CwIndexRecord *record = records->pdata[i];
 
-      /* The first letter spares a large folder nearly all of the full comparisons. */
-      if (g_ascii_tolower (*cw_dump_get_file_name (dump)) ==
-              g_ascii_tolower (name[strlen (folder) + 1]) &&
-          (best == NULL || strlen (dump->name) > strlen (best->name)) &&
-          cw_companion_is_named_for (name, dump->name))
-        best = dump;
+      for (guint j = 0; record->patches != NULL && j < record->patches->len; j++)
+        {
+          g_autofree char *path = cw_name_to_utf8 (record->path);
+
+          add_candidate (patches, g_strjoin ("/", path, get_patch (record, j).member, NULL), NULL);
+        }
     }
 
-  return best;
+  return patches;
+}
+
+static GPtrArray *
+list_games (GPtrArray *records)
+{
+  GPtrArray *games = g_ptr_array_new_with_free_func (candidate_free);
+
+  for (guint i = 0; i < records->len; i++)
+    {
+      GPtrArray *dumps = ((CwIndexRecord *) records->pdata[i])->dumps;
+
+      for (guint j = 0; j < dumps->len; j++)
+        add_candidate (games, g_strdup (((CwDump *) dumps->pdata[j])->name), dumps->pdata[j]);
+    }
+
+  return games;
 }
 
 static CwDump *
@@ -70,17 +88,17 @@ find_earlier (GPtrArray *patched, const CwDump *original, const CwSource *patch)
   return NULL;
 }
 
+/* `owners` has a Candidate or NULL for each of the record's patches. */
 static void
-pair_record (CwIndexRecord *record, GHashTable *folders, const CwDatabase *database)
+pair_record (CwIndexRecord *record, gpointer *owners, const CwDatabase *database)
 {
   g_autoptr (GPtrArray) earlier = record->patched;
 
   record->patched = cw_dumps_new ();
   for (guint i = 0; i < record->patches->len; i++)
     {
-      char *member = record->patches->pdata[i];
-      CwSource patch = { record->path, *member != '\0' ? member : NULL };
-      const CwDump *original = find_original (folders, &patch);
+      CwSource patch = get_patch (record, i);
+      const CwDump *original = owners[i] != NULL ? ((Candidate *) owners[i])->dump : NULL;
       CwDump *dump = original != NULL ? find_earlier (earlier, original, &patch) : NULL;
 
       if (original != NULL && dump == NULL)
@@ -90,24 +108,38 @@ pair_record (CwIndexRecord *record, GHashTable *folders, const CwDatabase *datab
     }
 }
 
+static void
+append_record (gpointer path, gpointer record, gpointer records)
+{
+  g_ptr_array_add (records, record);
+}
+
 void
 cw_index_pair_patches (CwIndex *self, const CwDatabase *database, GCancellable *cancellable)
 {
-  g_autoptr (GHashTable) folders = NULL;
-  GHashTableIter iter;
-  CwIndexRecord *record;
+  g_autoptr (GPtrArray) records = g_ptr_array_new ();
+  g_autoptr (GPtrArray) patches = NULL;
+  g_autoptr (GPtrArray) games = NULL;
+  g_autoptr (GPtrArray) owners = NULL;
 
-  g_hash_table_iter_init (&iter, self->records);
-  while (g_hash_table_iter_next (&iter, NULL, (gpointer *) &record))
+  g_hash_table_foreach (self->records, append_record, records);
+  patches = list_patches (records);
+  if (patches->len == 0)
+    return;
+
+  games = list_games (records);
+  owners = cw_companions_find_owners (games, patches);
+  for (guint i = 0, next = 0; i < records->len; i++)
     {
+      CwIndexRecord *record = records->pdata[i];
+
       if (record->patches == NULL)
         continue;
 
-      if (folders == NULL)
-        folders = sort_into_folders (self);
       if (g_cancellable_is_cancelled (cancellable))
         record->changed_at = CW_INDEX_UNFINISHED;
       else
-        pair_record (record, folders, database);
+        pair_record (record, owners->pdata + next, database);
+      next += record->patches->len;
     }
 }

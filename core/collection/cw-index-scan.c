@@ -21,7 +21,7 @@ typedef struct
   GAsyncQueue *queue; /* of Job, and the scan itself to end a helper */
   GPtrArray *helpers;
 
-  GMutex lock; /* over every record's `dumps`, and the rest */
+  GMutex lock; /* over every record's `dumps` and `problem`, and the rest */
   GPtrArray *found;
   CwIndexProgressFunc progress;
   gpointer user_data;
@@ -52,10 +52,20 @@ report (Scan *scan)
 }
 
 static void
+keep_first_problem (Scan *scan, CwIndexRecord *record, const GError *error)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&scan->lock);
+
+  if (record->problem == NULL)
+    record->problem = g_utf8_make_valid (error->message, -1);
+}
+
+static void
 run_job (Scan *scan, Job *job)
 {
   CwWalkFile file = { job->kind, job->record->path, job->member, job->name, job->bytes };
-  CwDump *dump = cw_dump_new (&file, scan->database);
+  g_autoptr (GError) error = NULL;
+  CwDump *dump = cw_dump_new (&file, scan->database, &error);
 
   if (dump != NULL)
     {
@@ -65,6 +75,8 @@ run_job (Scan *scan, Job *job)
       g_ptr_array_add (scan->found, dump);
       report (scan);
     }
+  else if (error != NULL)
+    keep_first_problem (scan, job->record, error);
 
   g_bytes_unref (job->bytes);
   g_free (job->member);
@@ -123,8 +135,7 @@ note_problem (Scan *scan, const CwWalkFile *file)
   if (scan->record == NULL || !g_str_equal (scan->record->path, file->path))
     begin_record (scan, file->path, 0, CW_INDEX_UNFINISHED);
 
-  if (scan->record->problem == NULL)
-    scan->record->problem = g_utf8_make_valid (file->error->message, -1);
+  keep_first_problem (scan, scan->record, file->error);
   if (file->error->domain == G_FILE_ERROR)
     scan->record->changed_at = CW_INDEX_UNFINISHED;
 }

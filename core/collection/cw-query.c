@@ -1,10 +1,21 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/collection/cw-query.h"
 
+#include "core/add/cw-extract.h"
 #include "core/base/cw-i18n.h"
 #include "core/collection/cw-facts.h"
+#include "core/image/cw-preset.h"
 
 #include <string.h>
+
+static void
+add_fingerprint (GHashTable *contents, GBytes *taken)
+{
+  g_autoptr (GBytes) bytes = taken;
+
+  if (bytes != NULL)
+    g_hash_table_add (contents, g_memdup2 (&(guint64){ cw_fingerprint (bytes) }, sizeof (guint64)));
+}
 
 GHashTable *
 cw_list_contents (const CwImage *image)
@@ -13,14 +24,9 @@ cw_list_contents (const CwImage *image)
 
   for (guint position = 1; position <= cw_image_get_n_entries (image); position++)
     {
-      g_autoptr (GBytes) bytes = cw_image_extract (image, position, NULL);
-      guint64 fingerprint;
-
-      if (bytes == NULL)
-        continue;
-
-      fingerprint = cw_fingerprint (bytes);
-      g_hash_table_add (contents, g_memdup2 (&fingerprint, sizeof fingerprint));
+      add_fingerprint (contents, cw_image_extract (image, position, NULL));
+      if (cw_entry_is_disk (image, position))
+        add_fingerprint (contents, cw_extract_game (image, position, NULL));
     }
 
   return contents;
@@ -56,11 +62,13 @@ gboolean
 cw_target_may_run (const CwTarget *self, const CwFinding *finding, char **reason)
 {
   gboolean awaits_basic = finding->needs.basic && finding->bios == 0;
+  gboolean brings_ram = self->model != NULL && cw_model_has (self->model, CW_MODEL_PRESETS);
   const char *sentence;
 
   if (is_refused (self->model, finding))
     sentence = _ ("This cartridge cannot run it");
-  else if (self->bios != NULL && !cw_needs_are_met (&finding->needs, self->bios, 0, reason))
+  else if (self->bios != NULL && !cw_needs_are_met (&finding->needs, self->bios,
+                                                    brings_ram ? CW_PRESET_RAM_KB : 0, reason))
     return FALSE;
   else if (finding->tried && finding->verdict != CW_VERDICT_OK && !awaits_basic)
     sentence = _ ("It was not seen to start in the emulator");
@@ -70,6 +78,16 @@ cw_target_may_run (const CwTarget *self, const CwFinding *finding, char **reason
   if (reason != NULL)
     *reason = g_strdup (sentence);
   return FALSE;
+}
+
+const char *
+cw_finding_get_obstacle (const CwFinding *self, const CwDump *dump)
+{
+  if (!self->needs.basic || self->bios != 0 || self->verdict == CW_VERDICT_OK)
+    return NULL;
+
+  return dump->is_disk && !self->tried ? _ ("Trying it takes dsk2rom.rom and a BIOS with BASIC")
+                                       : _ ("Trying it takes a BIOS with BASIC");
 }
 
 /* A number or a letter or two must begin a word, or "Nemesis 2" would find all of 1982. */
@@ -88,10 +106,10 @@ contains (const char *text, const char *word)
 }
 
 static gboolean
-has_words (const CwGame *game, const CwDump *dump, char **words)
+has_words (const CwGame *game, const char *text, char **words)
 {
   for (; *words != NULL; words++)
-    if (!contains (dump->words, *words) && !contains (game->key, *words))
+    if (!contains (text, *words) && !contains (game->key, *words))
       return FALSE;
 
   return TRUE;
@@ -118,7 +136,7 @@ choose_version (const CwQuery *self, const CwGame *game, char **words, CwFinding
       const CwDump *dump = game->versions->pdata[i];
       CwFinding finding;
 
-      if (!has_words (game, dump, words))
+      if (!has_words (game, dump->words, words))
         continue;
 
       finding = cw_findings_get (findings, dump);
@@ -172,8 +190,13 @@ cw_query_run (const CwQuery *self, const CwGames *games, CwFindings *findings)
     {
       CwMatch match = { games->games->pdata[i] };
 
-      if (is_wanted (self, match.game))
-        match.dump = choose_version (self, match.game, words, findings);
+      if (!is_wanted (self, match.game))
+        continue;
+
+      match.dump = choose_version (self, match.game, words, findings);
+      if (match.dump == NULL && match.game->copies != NULL &&
+          has_words (match.game, match.game->copies->str, words))
+        match.dump = choose_version (self, match.game, (char *[]){ NULL }, findings);
       if (match.dump != NULL)
         g_array_append_val (matches, match);
     }

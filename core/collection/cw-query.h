@@ -52,3 +52,6 @@ gboolean cw_target_holds_game (const CwTarget *self, const CwGame *game);
 
 /* If not, `reason`, which may be NULL, gets a translated sentence. */
 gboolean cw_target_may_run (const CwTarget *self, const CwFinding *finding, char **reason);
+
+/* A translated sentence on what the user must supply before the game can be tried, or NULL. */
+const char *cw_finding_get_obstacle (const CwFinding *self, const CwDump *dump);

@@ -10,6 +10,9 @@
 
 #define CW_N_BANKS 4
 
+/* The memory that CW_DEVICES_RAM gives the MSX. */
+#define CW_PRESET_RAM_KB 1024
+
 typedef struct
 {
   guint8 select_mask; /* RnMask */

@@ -79,6 +79,25 @@ test_patches (void)
 }
 
 static void
+test_patches_in_folders (void)
+{
+  static const char english[] = "PATCH\0\0\x0e\0\1eEOF", spanish[] = "PATCH\0\0\x0e\0\1sEOF";
+  g_autoptr (CwGames) games = NULL;
+  const CwGame *quest;
+
+  cw_test_put_game ("roms/Quest/game.rom", 1);
+  cw_test_put_game ("roms/Race/game.rom", 2);
+  cw_test_write ("roms/Quest/English/game.ips", english, sizeof english - 1);
+  cw_test_write ("roms/Quest/Spanish/game.ips", spanish, sizeof spanish - 1);
+  cw_test_assert_games ("roms", "Quest: game.rom game.ips game.ips; Race: game.rom");
+
+  games = cw_test_scan ("roms");
+  quest = games->games->pdata[0];
+  g_assert_cmpstr (cw_game_name_version (quest, quest->versions->pdata[0]), ==, "game.rom");
+  g_assert_cmpstr (cw_game_name_version (quest, quest->versions->pdata[2]), ==, "Spanish/game.ips");
+}
+
+static void
 assert_finds (const CwGames *games, CwQuery query, const char *expected)
 {
   g_autoptr (CwFindings) findings = cw_findings_new ();
@@ -112,6 +131,32 @@ test_search (void)
 }
 
 static void
+test_copies (void)
+{
+  g_autoptr (CwGames) games = NULL;
+
+  cw_test_put_game ("roms/a/game.rom", 1);
+  cw_test_put_game ("roms/more/Bricks.ASCII8.rom", 1);
+  cw_test_put_game ("roms/more/Wall Breaker Deluxe.rom", 1);
+  cw_test_assert_games ("roms", "Bricks: Bricks.ASCII8.rom");
+
+  games = cw_test_scan ("roms");
+  assert_finds (games, (CwQuery){ "breaker" }, "Bricks.ASCII8.rom");
+}
+
+static void
+test_cartridge_ram (void)
+{
+  g_autoptr (CwBios) msx2 = cw_bios_new (CW_MSX2, NULL);
+  CwFinding hungry = { .needs.ram_kb = cw_bios_get_ram_size (msx2) / CW_KIB (1) * 2 };
+
+  g_assert_true (
+      cw_target_may_run (&(CwTarget){ cw_model_find ("carnivore2", NULL), msx2 }, &hungry, NULL));
+  g_assert_false (
+      cw_target_may_run (&(CwTarget){ cw_model_find ("yamanooto", NULL), msx2 }, &hungry, NULL));
+}
+
+static void
 test_filters (void)
 {
   g_autoptr (CwImage) image = cw_image_new (cw_model_get (0), 0, NULL);
@@ -141,6 +186,9 @@ main (int argc, char **argv)
   g_test_add_func ("/games/by-database", test_by_database);
   g_test_add_func ("/games/by-file-name", test_by_file_name);
   g_test_add_func ("/games/patches", test_patches);
+  g_test_add_func ("/games/patches-in-folders", test_patches_in_folders);
+  g_test_add_func ("/games/copies", test_copies);
+  g_test_add_func ("/games/cartridge-ram", test_cartridge_ram);
   g_test_add_func ("/games/search", test_search);
   g_test_add_func ("/games/filters", test_filters);
   return g_test_run ();

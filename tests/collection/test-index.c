@@ -16,8 +16,12 @@ test_untidy_folder (void)
       { "Beta.rom", zipped }, { "a.txt", text }, { "Gamma.zip", inner }, { NULL } });
   g_autoptr (GBytes) broken = g_bytes_new_from_bytes (zip, 0, 100);
   g_autoptr (GBytes) disk = cw_test_disk_file_new (360, 1);
+  g_autoptr (GBytes) cut = g_bytes_new_from_bytes (disk, 0, CW_KIB (100));
+  g_autoptr (GBytes) kernel = cw_test_disk_kernel_new (FALSE);
+  g_autoptr (CwImage) image = cw_image_new (cw_model_find ("yamanooto", NULL), 0, NULL);
   g_autoptr (GPtrArray) problems = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (CwIndex) index = NULL;
+  g_autofree char *said = NULL;
 
   cw_test_put_game ("roms/deep/er/Alpha.rom", 1);
   cw_test_put_game ("roms/Caf\xe9.rom", 4);
@@ -25,6 +29,9 @@ test_untidy_folder (void)
   cw_test_put ("roms/broken.zip", broken);
   cw_test_put ("roms/readme.txt", text);
   cw_test_put ("roms/Delta.dsk", disk);
+  cw_test_put ("roms/cut.dsk", cut);
+  cw_test_put ("roms/dsk2rom.rom", kernel);
+  cw_test_put ("roms/My cartridge.rom", cw_image_get_flash (image));
 
   /* Read, and then remembered. */
   for (guint i = 0; i < 2; i++)
@@ -33,8 +40,10 @@ test_untidy_folder (void)
 
   index = cw_index_new (cw_test_scratch_path ("roms"));
   cw_index_list_problems (index, problems);
-  g_assert_cmpuint (problems->len, ==, 1);
-  g_assert_nonnull (strstr (problems->pdata[0], "broken.zip"));
+  g_assert_cmpuint (problems->len, ==, 2);
+  said = g_strconcat (problems->pdata[0], problems->pdata[1], NULL);
+  g_assert_nonnull (strstr (said, "broken.zip"));
+  g_assert_nonnull (strstr (said, "cut.dsk"));
 }
 
 static void

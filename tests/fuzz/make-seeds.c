@@ -9,6 +9,7 @@
 #include "tests/rom/cw-test-archive.h"
 #include "tests/support/cw-test-disk.h"
 #include "tests/support/cw-test-vgm.h"
+#include "tests/support/cw-test.h"
 
 #include <glib/gstdio.h>
 
@@ -79,6 +80,7 @@ write_archives (GBytes *rom)
   write_and_unref ("archive/lha", cw_test_lha (members));
   write_and_unref ("archive/7zip", cw_test_pack ("7zip", members));
   write_and_unref ("archive/gzip", cw_test_gzip (start));
+  write_and_unref ("zip/deflate64", cw_test_read (DEFLATE64_ZIP));
 }
 
 static void

@@ -17,6 +17,7 @@ fuzzers += {'name': 'floppy', 'sources': files('fuzz-floppy.c')}
 fuzzers += {'name': 'disk-rom', 'sources': files('fuzz-disk-rom.c')}
 
 executable('make-seeds', 'make-seeds.c', '../rom/cw-test-archive.c',
+  c_args: '-DDEFLATE64_ZIP="@0@"'.format(meson.project_source_root() / 'tests/add/deflate64.zip'),
   dependencies: support_dep,
   build_by_default: false,
 )

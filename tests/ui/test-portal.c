@@ -77,6 +77,8 @@ test_export (void)
   CwMainWindow *window = cw_test_window_new (cw_test_image_of ("carnivore2", "A"));
   GtkWidget *dialog = cw_test_open_dialog (window, "win.export");
 
+  adw_expander_row_set_expanded (cw_test_find_type (dialog, ADW_TYPE_EXPANDER_ROW), TRUE);
+  cw_test_settle (dialog);
   cw_test_click (cw_test_reach (dialog, "Image file", GTK_TYPE_CHECK_BUTTON));
   cw_test_push_and_choose (dialog, "Export…", lent);
   answer_with_folder ("1/msx");

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "tests/ui/cw-test-library.h"
+#include "tests/ui/cw-test-pages.h"
 
 #include "ui/common/cw-feedback.h"
 #include "ui/sound/cw-sound-page.h"
@@ -221,6 +221,7 @@ test_crash (void)
   CwMainWindow *window;
 
   g_subprocess_launcher_unsetenv (launcher, "XDG_DATA_DIRS");
+  g_subprocess_launcher_setenv (launcher, "GIO_USE_VOLUME_MONITOR", "unix", TRUE);
   g_subprocess_launcher_setenv (launcher, "HOME", g_get_home_dir (), TRUE);
   g_subprocess_launcher_setenv (launcher, "XDG_CACHE_HOME", g_get_user_cache_dir (), TRUE);
   g_subprocess_launcher_setenv (launcher, "XDG_STATE_HOME", g_get_user_state_dir (), TRUE);
@@ -333,7 +334,10 @@ test_dump_to_card_by_keyboard (void)
   cw_test_type (window, "First");
   cw_test_press (window, "ctrl+e");
   dialog = cw_test_wait_for_window (ADW_TYPE_WINDOW, NULL);
+  cw_test_reach (dialog, "Whole image for a memory card", GTK_TYPE_CHECK_BUTTON);
   cw_choose_answer_next (PATHS (cw_test_scratch_path ("card")));
+  cw_test_press (dialog, "space");
+  gtk_widget_grab_focus (cw_test_find (dialog, "Export…"));
   cw_test_press (dialog, "Return");
   cw_test_wait_until (cw_test_find (dialog, "Exported to “card”") != NULL);
   g_assert_cmpstr (cw_test_list_file (cw_test_scratch_path ("card/C2IMAGE.FRB")), ==, "First A C");

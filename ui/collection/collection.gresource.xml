@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/cartwright/Cartwright/ui">
     <file preprocess="xml-stripblanks">cw-collection-pane.ui</file>
+    <file preprocess="xml-stripblanks">cw-game-details.ui</file>
     <file preprocess="xml-stripblanks">cw-game-filters.ui</file>
     <file preprocess="xml-stripblanks">cw-game-tile.ui</file>
     <file preprocess="xml-stripblanks">cw-game-view.ui</file>

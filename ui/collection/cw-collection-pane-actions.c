@@ -2,6 +2,7 @@
 /* What can be done with the Collection's games and sources. */
 #include "ui/collection/cw-collection-pane-private.h"
 
+#include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
 #include "core/collection/cw-try-out.h"
 #include "ui/collection/cw-catalogue-export.h"
@@ -11,6 +12,7 @@
 #include "ui/common/cw-dialog.h"
 #include "ui/common/cw-feedback.h"
 #include "ui/library/cw-adding.h"
+#include "ui/library/cw-disk-rom-question.h"
 
 typedef struct
 {
@@ -24,11 +26,17 @@ get_document (CwCollectionPane *self)
   return cw_pane_get_document (CW_PANE (self));
 }
 
+static const CwDump *
+get_selected (CwCollectionPane *self)
+{
+  return cw_game_list_get_row (self->list, cw_game_list_get_first_selected (self->list))->dump;
+}
+
 static void
 add (GSimpleAction *action, GVariant *position, gpointer data)
 {
   CwCollectionPane *self = data;
-  g_autoptr (GPtrArray) dumps = cw_game_list_dup_selected (self->list);
+  g_autoptr (GPtrArray) dumps = cw_collection_pane_dup_new (self);
   g_autoptr (GPtrArray) sources = cw_sources_new ();
 
   for (guint i = 0; i < dumps->len; i++)
@@ -62,6 +70,16 @@ load_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
 }
 
 static void
+on_disk_rom_answered (GtkWidget *widget, GBytes *kernel, gpointer data)
+{
+  CwCollectionPane *self = CW_COLLECTION_PANE (widget);
+
+  /* The other disks can now be tried too. */
+  cw_collection_set_bios (self->collection, self->target.bios);
+  gtk_widget_activate_action (widget, "collection.play", NULL);
+}
+
+static void
 on_loaded (GObject *source, GAsyncResult *result, gpointer self)
 {
   g_autoptr (GError) error = NULL;
@@ -70,6 +88,8 @@ on_loaded (GObject *source, GAsyncResult *result, gpointer self)
   /* When cancelled, the pane may have gone. */
   if (image != NULL)
     cw_player_try_image (cw_pane_get_player (self), image, cw_image_get_n_entries (image));
+  else if (g_error_matches (error, CW_ERROR, CW_ERROR_NOT_FOUND))
+    cw_ask_for_disk_rom (self, error->message, FALSE, on_disk_rom_answered, NULL, NULL);
   else if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     cw_show_error (self, _ ("Could Not Play the Game"), error);
 }
@@ -78,9 +98,7 @@ static void
 play (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   CwCollectionPane *self = data;
-  const CwGameRow *row =
-      cw_game_list_get_row (self->list, cw_game_list_get_first_selected (self->list));
-  Playing playing = { cw_dump_ref (row->dump),
+  Playing playing = { cw_dump_ref (get_selected (self)),
                       cw_image_ref (cw_document_get_image (get_document (self))) };
   g_autoptr (GTask) task = NULL;
 
@@ -90,6 +108,18 @@ play (GSimpleAction *action, GVariant *parameter, gpointer data)
   task = g_task_new (NULL, self->loading, on_loaded, self);
   g_task_set_task_data (task, g_memdup2 (&playing, sizeof playing), playing_free);
   g_task_run_in_thread (task, load_in_thread);
+}
+
+static void
+open_folder (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  const CwDump *dump = get_selected (data);
+  g_autofree char *path =
+      g_path_get_dirname (dump->patch.path != NULL ? dump->patch.path : dump->source.path);
+  g_autoptr (GFile) folder = g_file_new_for_path (path);
+  g_autofree char *uri = g_file_get_uri (folder);
+
+  gtk_show_uri (cw_get_window (data), uri, GDK_CURRENT_TIME);
 }
 
 static void
@@ -152,13 +182,14 @@ enable (CwCollectionPane *self, const char *name, gboolean enabled)
 }
 
 void
-cw_collection_pane_update_actions (CwCollectionPane *self, guint n_selected)
+cw_collection_pane_update_actions (CwCollectionPane *self, guint n_selected, guint n_new)
 {
   gboolean editable = cw_model_has (self->target.model, CW_MODEL_EDITABLE);
 
-  enable (self, "add", n_selected > 0 && editable);
-  enable (self, "add-at", n_selected > 0 && editable);
+  enable (self, "add", n_new > 0 && editable);
+  enable (self, "add-at", n_new > 0 && editable);
   enable (self, "play", n_selected == 1 && editable);
+  enable (self, "open-folder", n_selected == 1);
   enable (self, "export-list", cw_game_list_get_matches (self->list)->len > 0);
 }
 
@@ -169,6 +200,7 @@ cw_collection_pane_init_actions (CwCollectionPane *self)
     { "add", add },
     { "add-at", add, "u" },
     { "play", play },
+    { "open-folder", open_folder },
     { "export-list", export_list, "s" },
     { "add-folder", add_folder },
     { "add-archives", add_archives },

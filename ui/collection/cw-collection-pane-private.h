@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ui/collection/cw-collection-pane.h"
+#include "ui/collection/cw-game-details.h"
 #include "ui/collection/cw-game-filters.h"
 #include "ui/collection/cw-game-view.h"
 #include "ui/collection/cw-space-bar.h"
@@ -11,6 +12,7 @@ struct _CwCollectionPane
   CwPane parent_instance;
 
   GtkStack *pages;
+  GtkWidget *back_button;
   GtkLabel *status;
   GtkWidget *problems_button;
   GtkEditable *search;
@@ -20,6 +22,7 @@ struct _CwCollectionPane
   CwGameView *view;
   CwSpaceBar *space_bar;
 
+  CwGameDetails *details; /* the window places it */
   GSettings *preferences;
   GSimpleActionGroup *actions;
   CwCollection *collection;
@@ -30,4 +33,7 @@ struct _CwCollectionPane
 };
 
 void cw_collection_pane_init_actions (CwCollectionPane *self);
-void cw_collection_pane_update_actions (CwCollectionPane *self, guint n_selected);
+void cw_collection_pane_update_actions (CwCollectionPane *self, guint n_selected, guint n_new);
+
+/* The selected CwDumps that are not on the cartridge yet. */
+GPtrArray *cw_collection_pane_dup_new (CwCollectionPane *self);

@@ -11,12 +11,29 @@
 
 G_DEFINE_FINAL_TYPE (CwCollectionPane, cw_collection_pane, CW_TYPE_PANE)
 
-static void
-show_selection (CwCollectionPane *self)
+GPtrArray *
+cw_collection_pane_dup_new (CwCollectionPane *self)
 {
-  g_autoptr (GPtrArray) dumps = cw_game_list_dup_selected (self->list);
+  g_autoptr (GPtrArray) selected = cw_game_list_dup_selected (self->list);
+  GPtrArray *dumps = cw_dumps_new ();
+
+  for (guint i = 0; i < selected->len; i++)
+    if (!cw_target_holds (&self->target, selected->pdata[i]))
+      g_ptr_array_add (dumps, cw_dump_ref (selected->pdata[i]));
+
+  return dumps;
+}
+
+static void
+show_space (CwCollectionPane *self, GPtrArray *dumps, guint n_held)
+{
   GArray *shapes = g_array_new (FALSE, TRUE, sizeof (CwRomShape));
   g_autofree char *warning = NULL;
+
+  if (n_held > 0)
+    warning = g_strdup_printf (
+        ngettext ("%u is on the cartridge already", "%u are on the cartridge already", n_held),
+        n_held);
 
   g_array_set_size (shapes, dumps->len);
   for (guint i = 0; i < dumps->len; i++)
@@ -26,16 +43,29 @@ show_selection (CwCollectionPane *self)
 
       g_array_index (shapes, CwRomShape, i).size = finding.size;
       g_array_index (shapes, CwRomShape, i).mapper = finding.mapper;
-      if (dumps->len == 1 && cw_target_may_run (&self->target, &finding, &warning) &&
-          finding.needs.basic && finding.bios == 0)
-        warning = g_strdup (((CwDump *) dumps->pdata[i])->is_disk
-                                ? _ ("Trying it takes dsk2rom.rom and a BIOS with BASIC")
-                                : _ ("Trying it takes a BIOS with BASIC"));
+      if (dumps->len == 1 && n_held == 0)
+        cw_target_may_run (&self->target, &finding, &warning);
     }
 
   cw_space_bar_show (self->space_bar, cw_document_get_image (cw_pane_get_document (CW_PANE (self))),
                      shapes, warning);
-  cw_collection_pane_update_actions (self, dumps->len);
+}
+
+static void
+show_selection (CwCollectionPane *self)
+{
+  g_autoptr (GPtrArray) selected = cw_game_list_dup_selected (self->list);
+  g_autoptr (GPtrArray) dumps = cw_collection_pane_dup_new (self);
+  const CwGameRow *row =
+      cw_game_list_get_row (self->list, cw_game_list_get_first_selected (self->list));
+  gboolean single = selected->len == 1 && row != NULL;
+
+  if (single)
+    cw_game_details_show (self->details, row->game, row->dump,
+                          cw_collection_get_findings (self->collection), &self->target);
+  gtk_widget_set_visible (GTK_WIDGET (self->details), single);
+  show_space (self, dumps, selected->len - dumps->len);
+  cw_collection_pane_update_actions (self, selected->len, dumps->len);
 }
 
 static void
@@ -48,7 +78,7 @@ show_status (CwCollectionPane *self, guint n_shown, guint n_games)
                          : g_strdup_printf (ngettext ("%u of %u game", "%u of %u games", n_games),
                                             n_shown, n_games);
   g_autofree char *trying =
-      g_strdup_printf (ngettext ("trying %u…", "trying %u…", n_untried), n_untried);
+      g_strdup_printf (ngettext ("%u to try", "%u to try", n_untried), n_untried);
   g_autofree char *text =
       cw_join_facts (count, scanning ? _ ("scanning…") : (n_untried > 0 ? trying : NULL));
   const char *page = "games";
@@ -146,6 +176,18 @@ void
 cw_collection_pane_rescan (CwCollectionPane *self)
 {
   cw_collection_rescan (self->collection);
+}
+
+GtkWidget *
+cw_collection_pane_get_details (CwCollectionPane *self)
+{
+  return GTK_WIDGET (self->details);
+}
+
+void
+cw_collection_pane_set_covering (CwCollectionPane *self, gboolean covering)
+{
+  gtk_widget_set_visible (self->back_button, covering);
 }
 
 GActionGroup *
@@ -275,6 +317,7 @@ cw_collection_pane_dispose (GObject *object)
   g_clear_pointer (&self->target.bios, cw_bios_unref);
   g_clear_object (&self->listing);
   g_clear_object (&self->loading);
+  g_clear_object (&self->details);
   g_clear_object (&self->list);
   g_clear_object (&self->collection);
   g_clear_object (&self->actions);
@@ -305,6 +348,7 @@ cw_collection_pane_class_init (CwCollectionPaneClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class,
                                                CW_RESOURCE ("ui/cw-collection-pane.ui"));
   gtk_widget_class_bind_template_child (widget_class, CwCollectionPane, pages);
+  gtk_widget_class_bind_template_child (widget_class, CwCollectionPane, back_button);
   gtk_widget_class_bind_template_child (widget_class, CwCollectionPane, status);
   gtk_widget_class_bind_template_child (widget_class, CwCollectionPane, problems_button);
   gtk_widget_class_bind_template_child (widget_class, CwCollectionPane, search);
@@ -328,6 +372,7 @@ cw_collection_pane_init (CwCollectionPane *self)
   self->preferences = cw_preferences_new ();
   self->collection = cw_collection_dup_shared ();
   self->list = cw_game_list_new ();
+  self->details = g_object_ref_sink (g_object_new (CW_TYPE_GAME_DETAILS, NULL));
 
   gtk_widget_init_template (GTK_WIDGET (self));
   g_settings_bind (self->preferences, "collection-grid", self->grid_button, "active",

@@ -16,3 +16,9 @@ GActionGroup *cw_collection_pane_get_actions (CwCollectionPane *self);
 void cw_collection_pane_show_all (CwCollectionPane *self);
 void cw_collection_pane_focus_search (CwCollectionPane *self);
 void cw_collection_pane_rescan (CwCollectionPane *self);
+
+/* For the window to place. It is visible while one game is selected. */
+GtkWidget *cw_collection_pane_get_details (CwCollectionPane *self);
+
+/* While it covers the Library, it offers a way back there. */
+void cw_collection_pane_set_covering (CwCollectionPane *self, gboolean covering);

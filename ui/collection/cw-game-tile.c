@@ -3,6 +3,7 @@
 
 #include "core/base/cw-i18n.h"
 #include "core/collection/cw-facts.h"
+#include "ui/collection/cw-title-screen.h"
 #include "ui/common/cw-style.h"
 
 struct _CwGameTile
@@ -10,8 +11,7 @@ struct _CwGameTile
   GtkBox parent_instance;
 
   GtkOverlay *frame;
-  GtkImage *placeholder;
-  GtkPicture *screen;
+  CwTitleScreen *screen;
   GtkInscription *title;
   GtkInscription *origin;
   GtkInscription *hardware; /* hidden in the list, where `origin` has room for it */
@@ -22,7 +22,6 @@ struct _CwGameTile
   GtkImage *versions_arrow;
 
   guint position;
-  guint64 screen_key; /* of the dump and the BIOS that the screen is from */
 };
 
 G_DEFINE_FINAL_TYPE (CwGameTile, cw_game_tile, GTK_TYPE_BOX)
@@ -36,24 +35,6 @@ update (gpointer widget, const char *property, const char *text)
   g_object_get (widget, property, &old, NULL);
   if (g_strcmp0 (old, text) != 0)
     g_object_set (widget, property, text, NULL);
-}
-
-static void
-show_screen (CwGameTile *self, const CwDump *dump, const CwFinding *finding, CwFindings *findings)
-{
-  guint64 key = finding->has_screen ? dump->fingerprint + finding->bios : 0;
-  g_autoptr (GdkTexture) texture = NULL;
-  g_autoptr (GBytes) png = NULL;
-
-  update (self->placeholder, "icon-name",
-          dump->is_disk ? "media-floppy-symbolic" : "cw-cartridge-symbolic");
-  if (key == self->screen_key)
-    return;
-
-  png = cw_findings_read_screen (findings, dump);
-  texture = png != NULL ? gdk_texture_new_from_bytes (png, NULL) : NULL;
-  self->screen_key = png != NULL ? key : 0;
-  gtk_picture_set_paintable (self->screen, GDK_PAINTABLE (texture));
 }
 
 /* Returns what the badge means, or NULL if there is none. */
@@ -102,21 +83,6 @@ show_versions (CwGameTile *self, const CwGameRow *row)
   return text;
 }
 
-static const char *
-describe_status (const CwDump *dump)
-{
-  static const char *const labels[] = {
-    [CW_DUMP_GOOD] = N_ ("Good dump"), [CW_DUMP_TRANSLATED] = N_ ("Translation"),
-    [CW_DUMP_HACK] = N_ ("Hack"),      [CW_DUMP_OVERDUMP] = N_ ("Overdump"),
-    [CW_DUMP_BAD] = N_ ("Bad dump"),
-  };
-
-  if (dump->patch.path != NULL)
-    return _ ("Patch");
-
-  return labels[dump->status] != NULL ? _ (labels[dump->status]) : NULL;
-}
-
 /* A game's row names its version too when a search or filter chose another than the best. */
 static char *
 describe_origin (const CwGameRow *row)
@@ -125,7 +91,7 @@ describe_origin (const CwGameRow *row)
   gboolean is_best = row->dump == row->game->versions->pdata[0];
 
   if (row->is_version || !is_best)
-    return cw_join_facts (describe_status (row->dump), row->dump->remark,
+    return cw_join_facts (cw_describe_status (row->dump), row->dump->remark,
                           row->is_version ? NULL : row->game->maker, row->is_version ? NULL : year);
 
   return cw_join_facts (row->game->maker, year);
@@ -140,23 +106,29 @@ cw_game_tile_show (CwGameTile *self,
                    const CwTarget *target)
 {
   CwFinding finding = cw_findings_get (findings, row->dump);
-  const char *title = row->is_version ? cw_dump_get_file_name (row->dump) : row->game->title;
+  const char *title =
+      row->is_version ? cw_game_name_version (row->game, row->dump) : row->game->title;
   g_autofree char *origin = describe_origin (row);
   g_autofree char *hardware = cw_describe_hardware (row->dump, &finding);
   g_autofree char *facts = cw_join_facts (origin, hardware);
   g_autofree char *badge = show_badge (self, row, &finding, target);
   g_autofree char *versions = show_versions (self, row);
   g_autofree char *description = cw_join_facts (facts, badge, versions);
-  g_autofree char *tooltip = g_strjoin ("\n", title, facts, row->dump->name, NULL);
+  g_autofree char *tooltip = g_strjoin ("\n", title, facts, NULL);
   gboolean in_two_lines = *origin != '\0' && gtk_widget_get_visible (GTK_WIDGET (self->hardware));
 
   self->position = position;
   update (self->title, "text", title);
+
+  /* What tells versions apart is at the end of their names. */
+  gtk_inscription_set_text_overflow (self->title, row->is_version
+                                                      ? GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_START
+                                                      : GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END);
   update (self->origin, "text", in_two_lines ? origin : facts);
   update (self->hardware, "text", in_two_lines ? hardware : "");
   update (self, "tooltip-text", tooltip);
   cw_widget_set_css_class (GTK_WIDGET (self), "version", row->is_version);
-  show_screen (self, row->dump, &finding, findings);
+  cw_title_screen_show (self->screen, row->dump, findings);
   gtk_accessible_update_property (item, GTK_ACCESSIBLE_PROPERTY_LABEL, title,
                                   GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, description, -1);
 }
@@ -192,10 +164,10 @@ cw_game_tile_class_init (CwGameTileClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  g_type_ensure (CW_TYPE_TITLE_SCREEN);
   gtk_widget_class_set_css_name (widget_class, "gametile");
   gtk_widget_class_set_template_from_resource (widget_class, CW_RESOURCE ("ui/cw-game-tile.ui"));
   gtk_widget_class_bind_template_child (widget_class, CwGameTile, frame);
-  gtk_widget_class_bind_template_child (widget_class, CwGameTile, placeholder);
   gtk_widget_class_bind_template_child (widget_class, CwGameTile, screen);
   gtk_widget_class_bind_template_child (widget_class, CwGameTile, title);
   gtk_widget_class_bind_template_child (widget_class, CwGameTile, origin);

@@ -57,12 +57,12 @@ show_texts (CwSpaceBar *self, const char *summary, const char *note, gboolean wa
 }
 
 static void
-show_free_space (CwSpaceBar *self, const CwImage *image)
+show_free_space (CwSpaceBar *self, const CwImage *image, const char *note)
 {
   g_autofree char *size = cw_format_size (cw_image_get_free_bytes (image));
   g_autofree char *summary = g_strdup_printf (_ ("%s free on the cartridge"), size);
 
-  show_texts (self, summary, _ ("Double-click to play, drag to add"), FALSE);
+  show_texts (self, summary, note != NULL ? note : _ ("Double-click to play, drag to add"), FALSE);
   gtk_progress_bar_set_fraction (self->bar, 0);
 }
 
@@ -153,7 +153,7 @@ cw_space_bar_show (CwSpaceBar *self, CwImage *image, GArray *shapes, const char 
   if (shapes->len == 0)
     {
       clear_request (&request);
-      show_free_space (self, image);
+      show_free_space (self, image, warning);
       return;
     }
 

@@ -3,6 +3,7 @@ ui_sources += files(
   'cw-collection-pane-actions.c',
   'cw-collection-pane.c',
   'cw-collection-sources.c',
+  'cw-game-details.c',
   'cw-game-filters.c',
   'cw-game-list.c',
   'cw-game-tile.c',
@@ -10,6 +11,7 @@ ui_sources += files(
   'cw-game-view.c',
   'cw-sources-pane.c',
   'cw-space-bar.c',
+  'cw-title-screen.c',
 )
 
 ui_sources += gnome.compile_resources('cw-collection-resources', 'collection.gresource.xml',

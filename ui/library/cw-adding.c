@@ -2,13 +2,12 @@
 #include "ui/library/cw-adding.h"
 
 #include "app/document/cw-import.h"
-#include "core/add/cw-disk-kernel-source.h"
 #include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
 #include "core/disk/cw-floppy.h"
-#include "ui/common/cw-chooser.h"
 #include "ui/common/cw-feedback.h"
 #include "ui/common/cw-job.h"
+#include "ui/library/cw-disk-rom-question.h"
 
 /* Each step owns it, and hands it on to the next. */
 typedef struct
@@ -422,71 +421,26 @@ start_identifying (Adding *self)
 
 /* The disk ROM */
 
-#define WAITING_KEY "cw-adding-waits-for-disk-rom"
-
-static void ask_for_disk_rom (Adding *taken, const char *body);
-
 static void
-on_disk_rom_chosen (GtkWidget *widget, const char *const *paths)
+on_disk_rom_answered (GtkWidget *widget, GBytes *kernel, gpointer data)
 {
-  g_autoptr (Adding) self = g_object_steal_data (G_OBJECT (widget), WAITING_KEY);
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) kernel = cw_disk_kernel_load (paths[0], &error);
-
-  if (self == NULL)
-    return;
+  Adding *self = data;
 
   self->widget = g_object_ref (widget);
-  if (kernel == NULL)
-    {
-      ask_for_disk_rom (g_steal_pointer (&self), error->message);
-      return;
-    }
-
-  if (!cw_disk_kernel_remember (kernel, &error))
-    cw_show_toast (widget, "%s", error->message);
-  cw_addition_set_disk_kernel (self->addition, kernel);
-  start_identifying (g_steal_pointer (&self));
+  if (kernel != NULL)
+    cw_addition_set_disk_kernel (self->addition, kernel);
+  start_identifying (self);
 }
 
-/* A cancelled chooser says nothing, so the widget keeps what waits for it. */
 static void
-choose_disk_rom (Adding *self)
+ask_for_disk_rom (Adding *self, const char *reason)
 {
   g_autoptr (GtkWidget) widget = g_steal_pointer (&self->widget);
-
-  g_object_set_data_full (G_OBJECT (widget), WAITING_KEY, self, (GDestroyNotify) adding_free);
-  cw_choose (widget, &(CwChooser){ CW_CHOOSE_FILE, _ ("Choose dsk2rom.rom or Its Download") },
-             on_disk_rom_chosen);
-}
-
-static void
-on_disk_rom_answered (AdwMessageDialog *dialog, const char *response, gpointer data)
-{
-  g_autoptr (Adding) self = data;
-
-  if (g_str_equal (response, "choose"))
-    choose_disk_rom (g_steal_pointer (&self));
-  else if (g_str_equal (response, "skip"))
-    start_identifying (g_steal_pointer (&self));
-}
-
-static void
-ask_for_disk_rom (Adding *taken, const char *body)
-{
-  g_autoptr (Adding) self = taken;
   CwAddOutcome outcome = cw_addition_get_outcome (self->addition);
-  AdwMessageDialog *dialog = cw_show_report (self->widget, _ ("Disks Need a Disk ROM"), body, NULL);
 
   g_clear_pointer (&self->job, cw_job_end);
-  if (dialog == NULL)
-    return;
-
-  adw_message_dialog_set_response_label (dialog, "close", _ ("_Cancel"));
-  if (outcome.n_offered > outcome.n_disks)
-    adw_message_dialog_add_response (dialog, "skip", _ ("_Leave Disks Out"));
-  cw_report_suggest (dialog, "choose", _ ("C_hoose File…"));
-  g_signal_connect (dialog, "response", G_CALLBACK (on_disk_rom_answered), g_steal_pointer (&self));
+  cw_ask_for_disk_rom (widget, reason, outcome.n_offered > outcome.n_disks, on_disk_rom_answered,
+                       self, (GDestroyNotify) adding_free);
 }
 
 static void

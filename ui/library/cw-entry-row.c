@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "ui/library/cw-entry-row.h"
 
+#include "core/add/cw-extract.h"
 #include "core/base/cw-i18n.h"
 #include "ui/common/cw-format.h"
 #include "ui/common/cw-style.h"
@@ -12,6 +13,7 @@ struct _CwEntryRow
 
   GtkBox *box;
   GtkLabel *number;
+  GtkImage *placeholder;
   GtkPicture *thumbnail;
   GtkWidget *labels;
   GtkLabel *name;
@@ -22,6 +24,7 @@ struct _CwEntryRow
 
   CwCheckResult *result;
   guint position;
+  gboolean is_disk;
 };
 
 G_DEFINE_FINAL_TYPE (CwEntryRow, cw_entry_row, GTK_TYPE_LIST_BOX_ROW)
@@ -34,9 +37,10 @@ set_text (GtkLabel *label, const char *text)
 }
 
 static char *
-describe (const CwEntry *entry, const CwEntry *twin, const CwCheckResult *result)
+describe (const CwEntry *entry, gboolean is_disk, const CwEntry *twin, const CwCheckResult *result)
 {
-  GString *text = g_string_new (cw_mapper_get_label (entry->mapper, CW_VARIANT_NONE));
+  GString *text =
+      g_string_new (is_disk ? _ ("Disk") : cw_mapper_get_label (entry->mapper, CW_VARIANT_NONE));
   g_autofree char *size = cw_format_size (entry->size);
   g_auto (GStrv) needs = result != NULL ? cw_needs_list_labels (&result->needs) : NULL;
 
@@ -64,6 +68,8 @@ show_thumbnail (CwEntryRow *self)
   GBytes *png = self->result != NULL ? self->result->thumbnail : NULL;
   g_autoptr (GdkTexture) texture = png != NULL ? gdk_texture_new_from_bytes (png, NULL) : NULL;
 
+  gtk_image_set_from_icon_name (self->placeholder,
+                                self->is_disk ? "media-floppy-symbolic" : "cw-cartridge-symbolic");
   gtk_picture_set_paintable (self->thumbnail, GDK_PAINTABLE (texture));
 }
 
@@ -90,14 +96,20 @@ show_fix (CwEntryRow *self)
 
 void
 cw_entry_row_show (CwEntryRow *self,
+                   const CwImage *image,
                    const CwEntry *entry,
                    const CwEntry *twin,
                    CwCheckResult *result)
 {
   g_autofree char *number = g_strdup_printf ("%u", entry->position);
-  g_autofree char *summary = describe (entry, twin, result);
   gboolean is_new = self->position == CW_POSITION_NONE;
+  g_autofree char *summary = NULL;
 
+  /* Telling takes a copy of the ROM, and another ROM always brings another result. */
+  if (is_new || result != self->result)
+    self->is_disk = cw_entry_is_disk (image, entry->position);
+
+  summary = describe (entry, self->is_disk, twin, result);
   self->position = entry->position;
   set_text (self->number, number);
   set_text (self->name, entry->name);
@@ -141,6 +153,7 @@ cw_entry_row_class_init (CwEntryRowClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class, CW_RESOURCE ("ui/cw-entry-row.ui"));
   gtk_widget_class_bind_template_child (widget_class, CwEntryRow, box);
   gtk_widget_class_bind_template_child (widget_class, CwEntryRow, number);
+  gtk_widget_class_bind_template_child (widget_class, CwEntryRow, placeholder);
   gtk_widget_class_bind_template_child (widget_class, CwEntryRow, thumbnail);
   gtk_widget_class_bind_template_child (widget_class, CwEntryRow, labels);
   gtk_widget_class_bind_template_child (widget_class, CwEntryRow, name);

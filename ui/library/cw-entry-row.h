@@ -11,6 +11,7 @@ G_DECLARE_FINAL_TYPE (CwEntryRow, cw_entry_row, CW, ENTRY_ROW, GtkListBoxRow)
 
 /* `twin` is an earlier entry with a copy of the same ROM. It and `result` may be NULL. */
 void cw_entry_row_show (CwEntryRow *self,
+                        const CwImage *image,
                         const CwEntry *entry,
                         const CwEntry *twin,
                         CwCheckResult *result);

@@ -2,6 +2,7 @@ ui_sources += files(
   'cw-adding.c',
   'cw-badge.c',
   'cw-details.c',
+  'cw-disk-rom-question.c',
   'cw-entry-edits.c',
   'cw-entry-list.c',
   'cw-entry-list-commands.c',

@@ -51,8 +51,8 @@ cut_last_tag (char *stem)
   return TRUE;
 }
 
-gboolean
-cw_companion_is_named_for (const char *companion_name, const char *game_name)
+static gboolean
+is_named_for (const char *companion_name, const char *game_name)
 {
   g_autofree char *stem = get_base_stem (companion_name);
   g_autofree char *game_stem = get_base_stem (game_name);
@@ -176,6 +176,18 @@ find_owner (const Index *index, const CwFound *companion)
   return owner;
 }
 
+GPtrArray *
+cw_companions_find_owners (GPtrArray *games, GPtrArray *companions)
+{
+  GPtrArray *owners = g_ptr_array_sized_new (companions->len);
+  g_auto (Index) index;
+
+  index_init (&index, games, TRUE);
+  for (guint i = 0; i < companions->len; i++)
+    g_ptr_array_add (owners, find_owner (&index, companions->pdata[i]));
+  return owners;
+}
+
 static void
 account_for_stray (CwInventory *inventory, const CwFound *companion, const char *format)
 {
@@ -270,7 +282,7 @@ name_edition (GPtrArray *patches, const CwFound *patch, const CwFound *game)
     return g_path_get_basename (folder);
   if (g_str_equal (stem, game_stem))
     return NULL;
-  if (cw_companion_is_named_for (patch->name, game->name) && cut_last_tag (stem))
+  if (is_named_for (patch->name, game->name) && cut_last_tag (stem))
     return g_strdup (base + strcspn (base, "(["));
   return cw_name_to_title (base);
 }

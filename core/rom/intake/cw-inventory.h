@@ -74,8 +74,9 @@ void cw_found_release (CwFound *self);
 /* Identifies a fetched ROM statically. */
 CwRom *cw_found_to_rom (const CwFound *self, GError **error);
 
-/* Whether a patch's or preset's name, whatever its folder, is that of the game: "game.ips",
- * "game.rom.ips" and "game (English).ips" all go with "GAME.ROM". */
-gboolean cw_companion_is_named_for (const char *companion_name, const char *game_name);
+/* For each of the CwFound `companions`, the one of `games` that it is named for and lies closest
+ * to, or NULL: "game.ips", "game.rom.ips" and "game (English).ips" all go with "GAME.ROM". Only
+ * `name` and `crc` need to be set. */
+GPtrArray *cw_companions_find_owners (GPtrArray *games, GPtrArray *companions);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwInventory, cw_inventory_free)

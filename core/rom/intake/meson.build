@@ -3,6 +3,7 @@ core_sources += files(
   'cw-code-page.c',
   'cw-companions.c',
   'cw-deflate64.c',
+  'cw-file-title.c',
   'cw-foreign.c',
   'cw-found.c',
   'cw-intake.c',

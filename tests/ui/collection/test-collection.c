@@ -1,8 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "tests/add/cw-test-games.h"
 #include "tests/collection/cw-test-collection.h"
 #include "tests/ui/cw-test-library.h"
 #include "ui/collection/cw-collection-pane.h"
 #include "ui/collection/cw-collection-sources.h"
+#include "ui/collection/cw-game-details.h"
 #include "ui/collection/cw-game-filters.h"
 #include "ui/collection/cw-game-tile.h"
 #include "ui/common/cw-preferences.h"
@@ -92,7 +94,8 @@ test_newcomer (void)
   cw_choose_answer_next (PATHS (cw_test_scratch_path ("roms")));
   cw_test_click (cw_test_find (cw_test_find_type (window, CW_TYPE_COLLECTION_PANE), "Add Folder…"));
   cw_test_wait_until (shows (window, "Alpha"));
-  cw_test_wait_until (gtk_picture_get_paintable (get_part (find_tile (window, "Alpha"), "screen")));
+  cw_test_wait_until (gtk_picture_get_paintable (
+      cw_test_find_type (find_tile (window, "Alpha"), GTK_TYPE_PICTURE)));
   cw_test_assert_named (window);
 
   cw_test_activate (window, "collection.sources");
@@ -119,6 +122,13 @@ test_keyboard (void)
   cw_test_press (window, "End Insert");
   cw_test_wait_until (count_entries (window) == 1);
   g_assert_cmpuint (cw_image_find_rom (cw_test_get_image (window), hack), ==, 1);
+
+  /* Of the game and its hack, only the game is still to be added. */
+  cw_test_wait_until (cw_test_find_containing (window, "1 is on the cartridge") != NULL);
+  cw_test_press (window, "ctrl+a Insert");
+  cw_test_wait_until (count_entries (window) > 1);
+  g_assert_cmpuint (count_entries (window), ==, 2);
+  cw_test_activate (window, "win.undo");
 
   cw_test_press (window, "Left Escape");
   cw_test_wait_until (shows (window, "Alpha <b>& Beta"));
@@ -157,6 +167,13 @@ test_mouse (void)
   drag (find_tile (window, "Beta"),
         cw_test_locate (cw_main_window_show_page (window, "library"), 0.5, 0.5));
   cw_test_expect_rows (window, "Beta*");
+
+  /* The details follow the list that was clicked last. */
+  cw_test_click (cw_test_get_row (window, "Beta"));
+  cw_test_wait_until (cw_test_find_type (window, CW_TYPE_GAME_DETAILS) == NULL);
+  cw_test_click (find_tile (window, "<b>&"));
+  cw_test_wait_until (cw_test_find (window, "<b>&.rom") != NULL);
+  cw_test_assert_named (window);
 }
 
 static void
@@ -168,8 +185,30 @@ test_narrow (void)
   g_assert_cmpint (gtk_widget_get_width (GTK_WIDGET (window)), <=, 800);
   drag (tile, cw_test_locate (tile, 0.5, 3));
   cw_test_wait_until (count_entries (window) == 1 && shows (window, "Alpha <b>& Beta"));
-  cw_test_press (window, "F9");
+  cw_test_click (cw_test_find (window, "Back to the Library"));
   cw_test_expect_rows (window, "Alpha*");
+}
+
+static void
+test_disk (void)
+{
+  CwMainWindow *window = open_collection (1200, 700);
+
+  cw_test_write_disk ("roms/Quest/disk.dsk", 1);
+  cw_test_wait_until (find_tile (window, "Quest") != NULL);
+  cw_test_click (find_tile (window, "Quest"));
+  cw_test_wait_until (cw_test_find_containing (window, "takes dsk2rom.rom") != NULL);
+
+  cw_test_press (window, "Return");
+  cw_choose_answer_next (PATHS (cw_test_write_disk_kernel ("dsk2rom.rom")));
+  cw_test_answer ("Disks Need a Disk ROM", "choose");
+  cw_test_wait_until (cw_player_get_trial (cw_main_window_get_player (window)) != NULL);
+
+  cw_test_activate (window, "collection.add");
+  cw_test_answer ("Add Anyway?", "add");
+  cw_test_expect_rows (window, "Quest*");
+  g_assert_nonnull (cw_test_find_containing (cw_test_get_row (window, "Quest"), "Disk · "));
+  cw_test_wait_until (cw_test_find_containing (window, "1 is on the cartridge") != NULL);
 }
 
 static void
@@ -229,6 +268,7 @@ main (int argc, char **argv)
   g_test_add_func ("/collection/keyboard", test_keyboard);
   g_test_add_func ("/collection/mouse", test_mouse);
   g_test_add_func ("/collection/narrow", test_narrow);
+  g_test_add_func ("/collection/disk", test_disk);
   g_test_add_func ("/collection/drop-that-cannot-fit", test_drop_that_cannot_fit);
   g_test_add_func ("/collection/export", test_export);
   return g_test_run ();
