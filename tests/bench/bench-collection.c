@@ -302,6 +302,8 @@ bench_window (void)
   g_autofree char *refusal = NULL;
   Moment start;
 
+  /* Or each start would clear this folder away as its own. */
+  g_unsetenv ("G_TEST_TMPDIR");
   g_setenv (FOLDER_VARIABLE, folder, TRUE);
   start_window ("3,000 files, the first time", "first");
   start_window ("3,000 files, later", "later");
