@@ -98,7 +98,7 @@ _impostor:
 _header:
         EMPTY_HEADER "Wrong cartridge type"
 _advice:
-        db "This is not a Yamanooto", 0
+        db "Not a Yamanooto", 0
         db "The image was started as another kind.", 0
         db "In openMSX, use -romtype Yamanooto.", 0
 
