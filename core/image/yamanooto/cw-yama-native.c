@@ -4,9 +4,22 @@
 
 #include "core/base/cw-i18n.h"
 #include "core/image/yamanooto/cw-yama-private.h"
+#include "core/rom/cw-rom-private.h"
 
 /* Anything smaller than this needs no offset register, and is taken for an ordinary ROM. */
 #define MIN_SIZE CW_KIB (32)
+
+/* Only a trial run can tell for sure, and a file is opened without one. */
+static gboolean
+seems_to_use_offset (const CwRom *rom)
+{
+  static const char unlocks[] = "\x3e\x01\x32\xff\x7f"; /* LD A,1  LD (ENAR),A */
+  static const char sets_offset[] = "\x32\xfe\x7f";     /* LD (OFFR),A */
+
+  return rom->mapper == CW_MAPPER_KONAMI_SCC &&
+         cw_rom_count_code (rom, unlocks, strlen (unlocks)) > 0 &&
+         cw_rom_count_code (rom, sets_offset, strlen (sets_offset)) > 0;
+}
 
 static gboolean
 recognise (const guint8 *data, gsize size)
@@ -14,7 +27,7 @@ recognise (const guint8 *data, gsize size)
   g_autoptr (GBytes) bytes = g_bytes_new_static (data, size);
   g_autoptr (CwRom) rom = size >= MIN_SIZE ? cw_rom_new (bytes, "", NULL) : NULL;
 
-  return rom != NULL && rom->mapper == CW_MAPPER_YAMANOOTO;
+  return rom != NULL && (rom->mapper == CW_MAPPER_YAMANOOTO || seems_to_use_offset (rom));
 }
 
 static void

@@ -325,6 +325,18 @@ test_native_rom (void)
 }
 
 static void
+test_unsigned_native_rom (void)
+{
+  static const guint8 sets_offset[] = { 0x3e, 1, 0x32, 0xff, 0x7f, 0xaf, 0x32, 0xfe, 0x7f };
+  GByteArray *data = g_bytes_unref_to_array (cw_test_rom_build (&small_scc));
+  g_autoptr (GBytes) native = NULL;
+
+  memcpy (data->data + CW_KIB (4), sets_offset, sizeof sets_offset);
+  native = g_byte_array_free_to_bytes (data);
+  g_assert_cmpstr (cw_model_recognise (native)->id, ==, "yamanooto-rom");
+}
+
+static void
 test_npackr (gconstpointer data)
 {
   const struct
@@ -393,6 +405,7 @@ main (int argc, char **argv)
   g_test_add_func ("/yamanooto/health", test_health);
   g_test_add_func ("/yamanooto/export", test_export);
   g_test_add_func ("/yamanooto/native-rom", test_native_rom);
+  g_test_add_func ("/yamanooto/unsigned-native-rom", test_unsigned_native_rom);
   g_test_add_data_func ("/yamanooto/npackr/current", GSIZE_TO_POINTER (40), test_npackr);
   g_test_add_data_func ("/yamanooto/npackr/old", GSIZE_TO_POINTER (24), test_npackr);
   return g_test_run ();
