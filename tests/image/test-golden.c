@@ -61,6 +61,8 @@ apply_differences (guint8 *record, const char *name, gsize size)
         banks[i].select_mask = 0xe0;
     }
 
+  if (g_str_equal (name, "BAS16"))
+    record[RECORD_PLACE - 2] &= ~CW_DEVICES_IDE;
   if (g_str_equal (name, "P32B"))
     {
       banks[0].address = 0x40;
