@@ -46,7 +46,7 @@ typedef struct
   GBytes *thumbnail; /* the title screen as a PNG file, or NULL if nothing was shown */
   char *fix_label;   /* for a button, such as "Change to ASCII16"; NULL if no fix was found */
   CwFix fix;
-  CwNeeds needs; /* of the entry's ROM */
+  CwNeeds needs; /* of the entry's ROM, as this cartridge runs it */
 } CwCheckResult;
 
 CwCheckResult *cw_check_result_ref (CwCheckResult *self);

@@ -32,6 +32,7 @@ typedef struct
   gsize size;      /* of the ROM as it extracts; 0 when the entry has none in flash */
   CwRange data;    /* the flash it occupies, padding included; equal for entries that share */
   gboolean in_ram; /* its ROM was loaded into cartridge RAM and is gone after power-off */
+  gboolean copied_to_ram; /* the menu runs it from the MSX's RAM, which takes 64 KB in one slot */
 } CwEntry;
 
 typedef enum

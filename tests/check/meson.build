@@ -5,4 +5,5 @@ kind_sources = files('cw-test-kinds.c', 'cw-test-labels.c')
 tests += {'name': 'check/identify', 'sources': [files('test-identify.c'), kind_sources]}
 tests += {'name': 'check/check', 'sources': [files('test-check.c'), kind_sources]}
 tests += {'name': 'check/openmsx', 'sources': [files('test-openmsx.c'), kind_sources]}
+tests += {'name': 'check/loading', 'sources': files('test-loading.c')}
 tests += {'name': 'check/as-added', 'sources': files('test-as-added.c'), 'depends': [cli_program]}

@@ -224,7 +224,43 @@ test_rival_mappers (void)
   add (image, chosen);
   results = check (image);
   assert_result (results, 1, "unsure", "also runs as ASCII8", NULL);
-  assert_result (results, 2, "unsure", "", NULL);
+  assert_result (results, 2, "unsure", "also runs as ASCII16", NULL);
+}
+
+/* Both run under a second mapper too, which cannot be theirs. */
+static void
+test_false_rivals (void)
+{
+  const CwTestKind kinds[] = {
+    { "reads-page-3", NULL, 48, 0,
+      "di; in a,(0A8h); ld d,a; and 3Fh; ld e,a; ld a,d; and 0Ch; rrca; rrca; rrca; rrca; or e;"
+      "out (0A8h),a; ld a,(0C000h+MARK); ld e,a; ld a,d; out (0A8h),a; ld a,e; sub 4; ld "
+      "(OUTCOME),a" },
+    { "beyond-2-mb", NULL, 2112, 0, "SWITCH 7000h, 5; EXPECT 8000h, 10" },
+  };
+  g_autoptr (CwImage) image = cw_test_image_new ("carnivore2", 0);
+
+  for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
+    add (image, cw_test_kind_identify (&kinds[i]));
+  assert_all_ok (image);
+}
+
+/* A Yamanooto runs the first from RAM. For the second it shows page 0 in place of the padding. */
+static void
+test_large_plain_roms (void)
+{
+  const CwTestKind kind = { "padded", NULL, 48, 16, "ld a,(8000h)" };
+  g_autoptr (CwImage) image = cw_test_image_new ("yamanooto", 0);
+  GByteArray *data = g_bytes_unref_to_array (cw_test_kind_build (&kind));
+  g_autoptr (GBytes) padded = NULL;
+
+  memset (data->data + CW_KIB (32), 0xff, CW_KIB (16));
+  padded = g_byte_array_free_to_bytes (data);
+  add (image, cw_test_kind_identify (cw_test_kind_find ("plain-48k")));
+  add (image, cw_rom_new_with_mapper (padded, kind.name, CW_MAPPER_PLAIN));
+  g_assert_true (cw_image_get_entry (image, 1)->copied_to_ram);
+  g_assert_false (cw_image_get_entry (image, 2)->copied_to_ram);
+  assert_all_ok (image);
 }
 
 static void
@@ -235,10 +271,18 @@ test_rare_boards (gconstpointer model)
     CwVariant variant;
     CwTestKind kind;
   } boards[] = {
-    { CW_VARIANT_NAMCO, { "namco", NULL, 16, 0, "EXPECT 6000h, 0; EXPECT 8000h, 1; EXPECT 0A000h, 1", CW_KIND_STRICT } },
-    { CW_VARIANT_PADIAL8, { "padial8", NULL, 64, 0, "EXPECT 8000h, 2; SWITCH 7800h, 7; EXPECT 0A000h, 7", CW_KIND_STRICT } },
-    { CW_VARIANT_PADIAL16, { "padial16", NULL, 64, 0, "EXPECT 8000h, 4; SWITCH 7000h, 3; EXPECT 8000h, 6", CW_KIND_STRICT } },
-    { CW_VARIANT_WONDER_KID, { "wonder", NULL, 64, 0, "EXPECT 8000h, 4; SWITCH 8000h, 3; EXPECT 8000h, 6; EXPECT 2000h, 1", CW_KIND_STRICT } },
+    { CW_VARIANT_NAMCO,
+      { "namco", NULL, 16, 0, "EXPECT 6000h, 0; EXPECT 8000h, 1; EXPECT 0A000h, 1",
+        CW_KIND_STRICT } },
+    { CW_VARIANT_PADIAL8,
+      { "padial8", NULL, 64, 0, "EXPECT 8000h, 2; SWITCH 7800h, 7; EXPECT 0A000h, 7",
+        CW_KIND_STRICT } },
+    { CW_VARIANT_PADIAL16,
+      { "padial16", NULL, 64, 0, "EXPECT 8000h, 4; SWITCH 7000h, 3; EXPECT 8000h, 6",
+        CW_KIND_STRICT } },
+    { CW_VARIANT_WONDER_KID,
+      { "wonder", NULL, 64, 0, "EXPECT 8000h, 4; SWITCH 8000h, 3; EXPECT 8000h, 6; EXPECT 2000h, 1",
+        CW_KIND_STRICT } },
   };
   g_autoptr (CwImage) image = cw_test_image_new (model, 0);
 
@@ -273,7 +317,8 @@ test_new_entries (void)
   for (guint i = 0; i < G_N_ELEMENTS (entries); i++)
     g_assert_true (cw_image_add (image, entries[i].rom, CW_POSITION_END, NULL));
 
-  results = cw_checker_try_new_entries (checker, image, entries, G_N_ELEMENTS (entries), NULL, NULL, NULL, NULL);
+  results = cw_checker_try_new_entries (checker, image, entries, G_N_ELEMENTS (entries), NULL, NULL,
+                                        NULL, NULL);
   assert_result (results, 1, "ok", "", NULL);
   assert_result (results, 2, "fails", "freezes", "Switch Off Other Devices");
   assert_result (results, 3, "fails", "freezes", NULL);
@@ -441,6 +486,8 @@ main (int argc, char **argv)
   g_test_add_func ("/check/never-ok", test_never_ok);
   g_test_add_func ("/check/still-pictures", test_still_pictures);
   g_test_add_func ("/check/rival-mappers", test_rival_mappers);
+  g_test_add_func ("/check/false-rivals", test_false_rivals);
+  g_test_add_func ("/check/large-plain-roms", test_large_plain_roms);
   g_test_add_data_func ("/check/rare-boards", "carnivore2", test_rare_boards);
   g_test_add_func ("/check/new-entries", test_new_entries);
   g_test_add_func ("/check/pairs", test_pairs);

@@ -11,11 +11,13 @@
 
 #define IDLE "idle: ei\n halt\n jr idle\n"
 #define DRAW " call 6Ch\n ld b,200\ndraw: ld a,'W'\n call 0A2h\n djnz draw\n"
-#define ANIMATE " call 6Ch\nmore: ei\n halt\n inc c\n ld a,c\n and 31\n add a,64\n call 0A2h\n jr more\n"
+#define ANIMATE                                                                                    \
+  " call 6Ch\nmore: ei\n halt\n inc c\n ld a,c\n and 31\n add a,64\n call 0A2h\n jr more\n"
 
-#define SET_VDP(register, value) " ld a," #value "\n out (99h),a\n ld a,128+" #register "\n out (99h),a\n"
+#define SET_VDP(register, value)                                                                   \
+  " ld a," #value "\n out (99h),a\n ld a,128+" #register "\n out (99h),a\n"
 #define BITMAP(mode)                                                                               \
-  " ld a," #mode "\n call 5Fh\n di\n xor a\n out (99h),a\n ld a,40h\n out (99h),a\n ld de,4000h\n"   \
+  " ld a," #mode "\n call 5Fh\n di\n xor a\n out (99h),a\n ld a,40h\n out (99h),a\n ld de,4000h\n" \
   "fill: ld a,e\n out (98h),a\n dec de\n ld a,d\n or e\n jr nz,fill\n"
 #define IF_OLDER_THAN(msx, label) " ld a,(2Dh)\n cp " #msx "\n jp c," #label "\n"
 #define SAY(text)                                                                                  \
@@ -26,11 +28,11 @@
 #define NEED_RAM_AT(address) " ld hl," #address "\n ld (hl),55h\n ld a,(hl)\n cp 55h\n jp nz,stop\n"
 #define NEED_PAGE_0                                                                                \
   " di\n in a,(0A8h)\n ld b,a\n rlca\n rlca\n and 3\n or b\n out (0A8h),a\n"                       \
-  " ld a,(0FFFFh)\n cpl\n ld c,a\n rlca\n rlca\n and 3\n or c\n ld (0FFFFh),a\n" NEED_RAM_AT (2000h) \
-  " ld a,c\n ld (0FFFFh),a\n ld a,b\n out (0A8h),a\n"
+  " ld a,(0FFFFh)\n cpl\n ld c,a\n rlca\n rlca\n and 3\n or c\n ld (0FFFFh),a\n" NEED_RAM_AT (     \
+      2000h) " ld a,c\n ld (0FFFFh),a\n ld a,b\n out (0A8h),a\n"
 #define NEED_SEGMENT_7                                                                             \
-  " ld a,3\n out (0FEh),a\n xor a\n ld (8000h),a\n ld a,7\n out (0FEh),a\n" NEED_RAM_AT (8000h)    \
-  " ld a,3\n out (0FEh),a\n ld a,(8000h)\n or a\n jp nz,stop\n"
+  " ld a,3\n out (0FEh),a\n xor a\n ld (8000h),a\n ld a,7\n out (0FEh),a\n" NEED_RAM_AT (          \
+      8000h) " ld a,3\n out (0FEh),a\n ld a,(8000h)\n or a\n jp nz,stop\n"
 #define STOP "stop: di\n halt\n"
 
 static const struct
@@ -48,11 +50,15 @@ static const struct
   { "screen-5", BITMAP (5) IDLE, { CW_MSX2, 8 } },
   { "screen-8", BITMAP (8) IDLE, { CW_MSX2, 8, .vram_kb = 128 } },
   { "screen-12", BITMAP (8) SET_VDP (25, 8) IDLE, { CW_MSX2_PLUS, 8, .vram_kb = 128 } },
-  { "refuses-msx1", IF_OLDER_THAN (1, old) DRAW IDLE "old:" SAY ("MSX2 is required"), { CW_MSX2, 8 } },
+  { "refuses-msx1",
+    IF_OLDER_THAN (1, old) DRAW IDLE "old:" SAY ("MSX2 is required"),
+    { CW_MSX2, 8 } },
   { "adapts-to-msx1", IF_OLDER_THAN (1, old) BITMAP (5) IDLE "old:" ANIMATE, { CW_MSX1, 8 } },
   { "basic", " ld ix,4601h\n jp 159h\n", { .basic = TRUE } },
   { "psg", DRAW " ld a,8\n ld e,15\n call 93h\n" IDLE, { CW_MSX1, 8, .chips = CW_PLAYS_PSG } },
-  { "fm", DRAW " ld a,20h\n out (7Ch),a\n ld a,15h\n out (7Dh),a\n" IDLE, { CW_MSX1, 8, .chips = CW_PLAYS_FM } },
+  { "fm",
+    DRAW " ld a,20h\n out (7Ch),a\n ld a,15h\n out (7Dh),a\n" IDLE,
+    { CW_MSX1, 8, .chips = CW_PLAYS_FM } },
 };
 
 static CwRom *
@@ -104,7 +110,8 @@ static GPtrArray *
 check (const CwImage *image, CwMsx msx, guint ram_kb)
 {
   g_autoptr (CwBios) bios = cw_bios_new_generic (msx, ram_kb, (CwSlot){ 1, -1 }, NULL);
-  g_autoptr (CwChecker) checker = cw_checker_new (bios, CW_CHECKER_NO_DISK_CACHE | CW_CHECKER_NO_DATABASE);
+  g_autoptr (CwChecker) checker =
+      cw_checker_new (bios, CW_CHECKER_NO_DISK_CACHE | CW_CHECKER_NO_DATABASE);
 
   return cw_checker_run (checker, image, NULL, NULL, NULL, NULL);
 }
@@ -120,7 +127,7 @@ assert_verdict (GPtrArray *results, guint position, CwVerdict verdict, const cha
   g_assert_null (result->fix_label);
 }
 
-/* Only a Carnivore2 has RAM to lend. */
+/* Only a Carnivore2 has RAM to lend, and a Yamanooto runs a 48 KB ROM from the MSX's. */
 static void
 test_small_msx1 (gconstpointer model)
 {
@@ -134,15 +141,22 @@ test_small_msx1 (gconstpointer model)
 
       g_assert_true (cw_image_add (image, rom, CW_POSITION_END, NULL));
     }
+  cw_test_image_add (image, &(CwTestRom){ CW_MAPPER_PLAIN, 48 });
 
   results = check (image, CW_MSX1, 16);
   assert_verdict (results, 1, CW_VERDICT_OK, "");
   assert_verdict (results, 2, CW_VERDICT_FAILS, "needs an MSX2");
   assert_verdict (results, 3, CW_VERDICT_FAILS, "needs an MSX2");
   if (g_str_equal (model, "carnivore2"))
-    assert_verdict (results, 4, CW_VERDICT_OK, "");
+    {
+      assert_verdict (results, 4, CW_VERDICT_OK, "");
+      assert_verdict (results, 5, CW_VERDICT_OK, "");
+    }
   else
-    assert_verdict (results, 4, CW_VERDICT_FAILS, "needs 32 KB of RAM, and this MSX has 16 KB");
+    {
+      assert_verdict (results, 4, CW_VERDICT_FAILS, "needs 32 KB of RAM, and this MSX has 16 KB");
+      assert_verdict (results, 5, CW_VERDICT_FAILS, "needs 64 KB of RAM");
+    }
 }
 
 static void
@@ -155,14 +169,16 @@ test_table (gconstpointer path)
 
   for (guint row = 0; folder != NULL && row < table->len; row++)
     {
-      g_autofree char *file = g_build_filename (folder, cw_test_table_get (table, row, "file"), NULL);
+      g_autofree char *file =
+          g_build_filename (folder, cw_test_table_get (table, row, "file"), NULL);
       g_autoptr (CwIntake) intake = cw_identify_paths (
           (const char *[]){ file, NULL }, &(CwIdentifyOptions){ .no_database = TRUE }, NULL, NULL);
       g_auto (CwSurvey) survey = cw_surveyor_run (surveyor, intake->roms->pdata[0]);
       const char *label = cw_test_table_get (table, row, "msx");
       const char *found = cw_msx_get_name (survey.needs.msx) + strlen ("msx");
 
-      g_assert_cmpint (survey.needs.basic, ==, g_str_equal (cw_test_table_get (table, row, "cbios"), "needs-basic"));
+      g_assert_cmpint (survey.needs.basic, ==,
+                       g_str_equal (cw_test_table_get (table, row, "cbios"), "needs-basic"));
       n_run += !survey.needs.basic;
       if (!survey.needs.basic && g_str_equal (found, label))
         n_right++;

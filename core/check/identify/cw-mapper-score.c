@@ -16,6 +16,9 @@
 #define MOST_SCAN_LEAD 20
 #define HANDICAP_OF_RARE_BOARD 6
 
+/* Without it, a Yamanooto reaches no more of a ROM than Konami's mapper does. */
+#define HANDICAP_OF_UNUSED_OFFSET 12
+
 #define BONUS_FOR_HINT 30
 #define BONUS_FOR_WEAK_HINT 10
 
@@ -71,7 +74,10 @@ compare_totals (gconstpointer a, gconstpointer b)
 }
 
 static Attempt
-make_attempt (const CwMachine *console, const CwRom *rom, const CwCandidate *candidate, guint seconds)
+make_attempt (const CwMachine *console,
+              const CwRom *rom,
+              const CwCandidate *candidate,
+              guint seconds)
 {
   g_autoptr (CwRom) wired = cw_rom_copy (rom);
   Attempt attempt = { *candidate };
@@ -84,8 +90,10 @@ make_attempt (const CwMachine *console, const CwRom *rom, const CwCandidate *can
   cw_trial_run (&attempt.trial, console, wired, seconds);
   if (wired->mapper == CW_MAPPER_KONAMI_SCC && attempt.trial.used_offset)
     attempt.candidate.mapper = CW_MAPPER_YAMANOOTO;
+  else if (candidate->mapper == CW_MAPPER_YAMANOOTO)
+    attempt.candidate.score -= HANDICAP_OF_UNUSED_OFFSET;
 
-  attempt.total = candidate->score + TRIAL_WEIGHT * attempt.trial.score;
+  attempt.total = attempt.candidate.score + TRIAL_WEIGHT * attempt.trial.score;
   g_debug ("%s as %s/%s at %04X: scan %d, trial %d, ending %d, %u misses, registers %s",
            rom->file_name, cw_mapper_get_name (candidate->mapper),
            cw_variant_get_name (candidate->variant), candidate->start, candidate->score,
@@ -249,7 +257,8 @@ try_plain_first (GArray *attempts, const CwMachine *console, const CwRom *rom, G
     {
       Attempt *attempt = &g_array_index (attempts, Attempt, i);
       gboolean is_plain = attempt->candidate.mapper == CW_MAPPER_PLAIN;
-      gboolean helps = in_trouble && attempt->trial.lively && (is_plain || attempt->trial.n_registers > 0);
+      gboolean helps =
+          in_trouble && attempt->trial.lively && (is_plain || attempt->trial.n_registers > 0);
 
       if (is_plain && attempt->candidate.start == favourite->start)
         attempt->total += LEAD_FOR_HIGH;
@@ -278,7 +287,8 @@ favour_hint (GArray *attempts, CwMapper mapper, CwVariant variant, int bonus)
 
       if (is_same_board (&attempt->candidate, mapper, variant) &&
           (!contested || TRIAL_WEIGHT * (best_score - attempt->trial.score) < bonus))
-        attempt->total = bonus == BONUS_FOR_HINT ? best_total + LEAD_FOR_HIGH : attempt->total + bonus;
+        attempt->total =
+            bonus == BONUS_FOR_HINT ? best_total + LEAD_FOR_HIGH : attempt->total + bonus;
     }
   g_array_sort (attempts, compare_totals);
 }
@@ -294,7 +304,8 @@ try_hint_first (GArray *attempts, const CwMachine *console, const CwRom *rom, GA
     try_all (attempts, console, rom, candidates, TRIAL_SECONDS);
 
   for (guint i = 0; i < attempts->len; i++)
-    tried |= is_same_board (&g_array_index (attempts, Attempt, i).candidate, rom->mapper, rom->variant);
+    tried |=
+        is_same_board (&g_array_index (attempts, Attempt, i).candidate, rom->mapper, rom->variant);
   if (!tried)
     g_array_append_val (attempts, hinted);
   favour_hint (attempts, rom->mapper, rom->variant, BONUS_FOR_HINT);
@@ -397,7 +408,8 @@ try_common_mappers (const CwMachine *console, CwRom *rom)
       Attempt attempt;
 
       cw_mapper_get_layout (mapper, CW_VARIANT_NONE, cw_rom_get_size (rom), &layout);
-      if (layout.windows[0].bank_mask > G_MAXUINT8 || !cw_header_find (rom->bytes, &candidate, &header) ||
+      if (layout.windows[0].bank_mask > G_MAXUINT8 ||
+          !cw_header_find (rom->bytes, &candidate, &header) ||
           (cw_rom_get_layout (rom, &own) && own.bank_size != layout.bank_size))
         continue;
 
@@ -416,15 +428,24 @@ try_common_mappers (const CwMachine *console, CwRom *rom)
 
 /* All the rest */
 
+/* A ROM that runs without a mapper has no use for one whose registers it leaves alone. */
+static gboolean
+is_rival (const Attempt *other, const Attempt *best)
+{
+  if (best->candidate.mapper == CW_MAPPER_PLAIN && other->trial.n_registers == 0)
+    return FALSE;
+  return other->trial.lively && other->candidate.variant == CW_VARIANT_NONE &&
+         best->total - other->total < LEAD_FOR_HIGH &&
+         best->trial.score - other->trial.score <= RIVAL_MARGIN;
+}
+
 static void
 list_rivals (const GArray *attempts, GArray *rivals)
 {
   const Attempt *best = (const Attempt *) attempts->data;
 
   for (const Attempt *other = best + 1; other < best + attempts->len; other++)
-    if (other->trial.lively && other->candidate.variant == CW_VARIANT_NONE &&
-        best->total - other->total < LEAD_FOR_HIGH &&
-        best->trial.score - other->trial.score <= RIVAL_MARGIN)
+    if (is_rival (other, best))
       g_array_append_val (rivals, other->candidate);
 }
 
@@ -451,7 +472,8 @@ adopt_best (CwRom *rom, const GArray *attempts)
 void
 cw_trial_identify (CwConsoles *consoles, CwRom *rom, GArray *rivals)
 {
-  gboolean declared = rom->confidence == CW_CONFIDENCE_CERTAIN || (rom->extras & CW_ROM_EXTRA_OTHER_BOARD);
+  gboolean declared =
+      rom->confidence == CW_CONFIDENCE_CERTAIN || (rom->extras & CW_ROM_EXTRA_OTHER_BOARD);
   gboolean rare = has_rare_hardware (rom) && (declared || rom->hinted);
   const CwMachine *console = rare || !declared ? cw_consoles_get_usual (consoles) : NULL;
   g_autoptr (GArray) candidates = console != NULL && !rare ? cw_scan_rank (rom->dump) : NULL;

@@ -46,6 +46,13 @@ matters (const CwBankComparison *self, guint window)
   return FALSE;
 }
 
+/* The BIOS looks there for a header, but a plain ROM has no use for it. */
+static gboolean
+is_padding (const CwRom *rom, const guint8 *bytes, gsize length)
+{
+  return rom->mapper == CW_MAPPER_PLAIN && memcmp (bytes, bytes + 1, length - 1) == 0;
+}
+
 static void
 compare_window (guint window, uint64_t now, gpointer user_data)
 {
@@ -54,19 +61,19 @@ compare_window (guint window, uint64_t now, gpointer user_data)
   CwCartMapping copy = cw_cart_get_mapping (self->copy, self->copy->slot, window);
   gsize size = cw_rom_get_size (self->rom);
   gsize length;
-  gconstpointer shown;
+  const guint8 *wanted, *shown;
 
   if (self->strayed || own.source != CW_CART_SOURCE_ROM || own.offset >= size ||
       copy.source == CW_CART_SOURCE_RAM || !matters (self, window))
     return;
 
   length = MIN (size - own.offset, CW_CART_WINDOW_SIZE);
+  wanted = g_bytes_get_region (self->rom->bytes, 1, own.offset, length);
   shown = copy.source == CW_CART_SOURCE_FLASH
               ? g_bytes_get_region (self->flash, 1, copy.offset, length)
               : NULL;
-  self->strayed =
-      shown == NULL ||
-      memcmp (shown, g_bytes_get_region (self->rom->bytes, 1, own.offset, length), length) != 0;
+  self->strayed = (shown == NULL || memcmp (shown, wanted, length) != 0) &&
+                  !is_padding (self->rom, wanted, length);
   self->window = window * CW_CART_WINDOW_SIZE;
 }
 

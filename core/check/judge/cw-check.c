@@ -5,7 +5,7 @@
 #include "core/check/play/cw-play-private.h"
 
 /* Raise it when a change to the rules or the emulator could alter a verdict within one release. */
-#define RULES_VERSION 2
+#define RULES_VERSION 3
 
 #define MOST_REMEMBERED 2048
 
@@ -145,17 +145,18 @@ cw_checker_unref (CwChecker *self)
   g_atomic_rc_box_release_full (self, clear_checker);
 }
 
-/* Reasons are kept as translated, so the language is part of the key. Needs depend on no machine. */
+/* Reasons are kept as translated, so the language is part of the key. Needs depend on no machine.
+ */
 static char *
 make_key (const Run *run, guint position)
 {
   const CwChecker *self = run->checker;
   const CwImage *image = run->bench.image;
   g_autofree char *digest = cw_image_get_entry_digest (image, position);
-  g_autofree char *machine =
-      run->needs_only ? g_strdup ("")
-                      : g_strjoin (" ", cw_bios_get_id (cw_boot_get_bios (self->boot)),
-                                   self->card_id, _ ("It crashes"), NULL);
+  g_autofree char *machine = run->needs_only
+                                 ? g_strdup ("")
+                                 : g_strjoin (" ", cw_bios_get_id (cw_boot_get_bios (self->boot)),
+                                              self->card_id, _ ("It crashes"), NULL);
   g_autofree char *text = g_strdup_printf ("%s %d %s %s %d %s", CW_VERSION, RULES_VERSION, digest,
                                            cw_image_get_model (image)->id,
                                            self->flags & CW_CHECKER_NO_DATABASE, machine);
@@ -334,7 +335,10 @@ cw_checker_run (CwChecker *self,
 }
 
 GArray *
-cw_checker_find_needs (CwChecker *self, const CwImage *image, GCancellable *cancellable, GError **error)
+cw_checker_find_needs (CwChecker *self,
+                       const CwImage *image,
+                       GCancellable *cancellable,
+                       GError **error)
 {
   g_autoptr (GPtrArray) results =
       run_all ((Run){ self, { .image = image }, .needs_only = TRUE }, cancellable, error);
@@ -346,7 +350,8 @@ cw_checker_find_needs (CwChecker *self, const CwImage *image, GCancellable *canc
 }
 
 CwCheckResult *
-cw_checker_run_pair (CwChecker *self, const CwImage *image, guint master, guint second, GError **error)
+cw_checker_run_pair (
+    CwChecker *self, const CwImage *image, guint master, guint second, GError **error)
 {
   g_autoptr (CwMachine) menu = cw_boot_to_menu (self->boot, image, CW_BOOT_IGNORE_AUTOSTART, NULL);
   CwCheckBench bench = { .image = image, .menu = menu };

@@ -43,6 +43,9 @@ gboolean cw_comparison_deserves_fix (const CwComparison *self, const CwCheckResu
 /* Whether an entry that is set up as `stored` has another mapper than `identified`. */
 gboolean cw_verdict_is_other_mapper (const CwRom *stored, const CwRom *identified);
 
+/* For a ROM that also runs with this mapper, and shows another picture. */
+CwCheckResult *cw_verdict_report_rival (CwMapper mapper, CwVariant variant);
+
 /* A sentence, such as "It crashes", on a run that does not work. */
 const char *cw_verdict_describe_trouble (const CwPlay *run);
 

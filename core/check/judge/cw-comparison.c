@@ -8,11 +8,18 @@
 #define LONGEST_JUMP 60000 /* cycles from the hand-over to the ROM's first instruction */
 #define LONGEST_WAY_TO_RESET CW_MACHINE_CYCLES (0.1)
 
-/* Whether BASIC or DOS may start up before the ROM gets its turn. */
 static gboolean
-boots (const CwMachine *machine, const CwRom *rom)
+has_basic (const CwMachine *machine)
 {
-  return cw_bios_has_basic (cw_machine_get_bios (machine)) && rom->needs_reset;
+  return cw_bios_has_basic (cw_machine_get_bios (machine));
+}
+
+static CwLoading
+expect_loading (const CwMachine *machine, const CwRom *rom)
+{
+  if (!has_basic (machine) || !rom->needs_reset)
+    return CW_LOADING_NONE;
+  return cw_rom_holds_disk (rom) ? CW_LOADING_DISK : CW_LOADING_BOOT;
 }
 
 static CwPlay *
@@ -21,7 +28,7 @@ play (const CwComparison *self, CwMachine *machine)
   CwPlay *brief;
 
   if (!self->brief)
-    return cw_play_through (machine, boots (machine, self->identified));
+    return cw_play_through (machine, expect_loading (machine, self->identified));
 
   brief = cw_play_new (machine, BRIEF_SECONDS);
   cw_play_watch (brief);
@@ -72,17 +79,19 @@ CwPlay *
 cw_comparison_play_after_reset (CwMachine *machine)
 {
   await_rom (machine, TRUE);
-  return cw_play_through (machine, cw_bios_has_basic (cw_machine_get_bios (machine)));
+  return cw_play_through (machine, has_basic (machine) ? CW_LOADING_BOOT : CW_LOADING_NONE);
 }
 
 static gboolean
-is_stored_unchanged (const CwImage *image, guint position, const CwRom *rom)
+runs_unchanged_from_flash (const CwImage *image, guint position, const CwRom *rom)
 {
+  const CwEntry *entry = cw_image_get_entry (image, position);
   gsize size = cw_rom_get_size (rom);
-  gconstpointer stored = g_bytes_get_region (
-      cw_image_get_flash (image), 1, cw_image_get_entry (image, position)->data.offset, size);
+  gconstpointer stored =
+      g_bytes_get_region (cw_image_get_flash (image), 1, entry->data.offset, size);
 
-  return stored != NULL && memcmp (stored, g_bytes_get_data (rom->bytes, NULL), size) == 0;
+  return !entry->copied_to_ram && stored != NULL &&
+         memcmp (stored, g_bytes_get_data (rom->bytes, NULL), size) == 0;
 }
 
 gboolean
@@ -94,10 +103,12 @@ cw_comparison_run (CwComparison *self, const CwMachine *menu, const CwImage *ima
   if (machine == NULL)
     return FALSE;
 
-  own = cw_play_insert (self->console != NULL ? self->console : self->bench->console, self->identified);
+  own = cw_play_insert (self->console != NULL ? self->console : self->bench->console,
+                        self->identified);
 
   /* A disk may be set up to ignore writes that would upset a cartridge of its own. */
-  self->banks_compared = own != NULL && !cw_rom_holds_disk (self->stored) && is_stored_unchanged (image, position, self->stored);
+  self->banks_compared = own != NULL && !cw_rom_holds_disk (self->stored) &&
+                         runs_unchanged_from_flash (image, position, self->stored);
   if (self->banks_compared)
     cw_bank_comparison_begin (&self->banks, cw_machine_get_cart (machine),
                               cw_image_get_flash (image), cw_machine_get_cart (own),

@@ -4,6 +4,7 @@
 #include "core/check/identify/cw-trial-private.h"
 #include "core/check/judge/cw-comparison-private.h"
 #include "core/check/needs/cw-survey-private.h"
+#include "core/check/play/cw-screen-text-private.h"
 #include "core/image/cw-preset.h"
 #include "core/rom/cw-rom-private.h"
 
@@ -102,6 +103,14 @@ count_cartridge_ram_kb (const Check *self)
              : 0;
 }
 
+static void
+survey (Check *self, const CwPlay *reference)
+{
+  self->survey = cw_survey_make (self->bench->consoles, self->identified, reference);
+  if (cw_image_get_entry (self->bench->image, self->position)->copied_to_ram)
+    self->survey.needs.ram_kb = MAX (self->survey.needs.ram_kb, UNMAPPED_RAM_KB);
+}
+
 static gboolean
 is_on_usual_console (const CwCheckBench *bench)
 {
@@ -145,9 +154,19 @@ looks_otherwise_as (const Check *self, const CwComparison *comparison, const CwC
   g_autoptr (CwPlay) play = NULL;
 
   cw_rom_set_candidate (rom, rival);
-  play = cw_play_through (cw_play_insert (comparison->console, rom), FALSE);
-  return cw_play_works (play) && cw_play_measure_distance (play, comparison->own) > CW_DISTANCE_CLOSE &&
+  play = cw_play_through (cw_play_insert (comparison->console, rom), comparison->own->loading);
+  return cw_play_works (play) &&
+         cw_play_measure_distance (play, comparison->own) > CW_DISTANCE_CLOSE &&
          (cw_play_is_lively (play) || !cw_play_is_lively (comparison->own));
+}
+
+/* What needs BASIC cannot be tried on a newer MSX than the user's own. */
+static gboolean
+may_need_msx2 (const Check *self, const CwPlay *play)
+{
+  return self->survey.needs.basic &&
+         cw_bios_get_msx (cw_machine_get_bios (play->machine)) == CW_MSX1 &&
+         cw_screen_is_in_multicolour_mode (play->machine);
 }
 
 static CwCheckResult *
@@ -156,17 +175,19 @@ doubt_success (const Check *self, const CwComparison *comparison)
   g_autofree char *complaint = cw_play_find_complaint (comparison->entry);
 
   if (complaint != NULL)
-    return cw_check_result_new_printf (CW_VERDICT_UNSURE, _ ("It only shows the message “%s”"), complaint);
+    return cw_check_result_new_printf (CW_VERDICT_UNSURE, _ ("It only shows the message “%s”"),
+                                       complaint);
+  if (may_need_msx2 (self, comparison->entry))
+    return cw_check_result_new (
+        CW_VERDICT_UNSURE,
+        _ ("It may need an MSX2: it shows coarse blocks, as such games do on an MSX1"));
 
   for (guint i = 0; i < self->rivals->len; i++)
     {
       const CwCandidate *rival = &g_array_index (self->rivals, CwCandidate, i);
 
       if (looks_otherwise_as (self, comparison, rival))
-        return cw_check_result_new_printf (
-            CW_VERDICT_UNSURE,
-            _ ("Its mapper is in doubt: it also runs as %s, and then looks different"),
-            cw_mapper_get_label (rival->mapper, rival->variant));
+        return cw_verdict_report_rival (rival->mapper, rival->variant);
     }
   return NULL;
 }
@@ -178,7 +199,8 @@ blame_machine (const Check *self, const CwComparison *comparison)
     return NULL;
 
   /* Translators: %s is a sentence such as "It crashes". */
-  return cw_check_result_new_printf (CW_VERDICT_FAILS, _ ("%s on this MSX, though it runs on another"),
+  return cw_check_result_new_printf (CW_VERDICT_FAILS,
+                                     _ ("%s on this MSX, though it runs on another"),
                                      cw_verdict_describe_trouble (comparison->entry));
 }
 
@@ -214,14 +236,15 @@ static CwCheckResult *
 run (Check *self)
 {
   const CwCheckBench *bench = self->bench;
-  g_auto (CwComparison) comparison = { bench, self->identified, cw_rom_ref (self->stored), bench->console };
+  g_auto (CwComparison) comparison = { bench, self->identified, cw_rom_ref (self->stored),
+                                       bench->console };
   gboolean shares_run = is_on_usual_console (bench), started = FALSE;
   CwCheckResult *result;
 
   /* On the usual console, the run on its own cartridge serves the survey too. */
   if (shares_run)
     started = cw_comparison_run (&comparison, bench->menu, bench->image, self->position);
-  self->survey = cw_survey_make (bench->consoles, self->identified, comparison.own);
+  survey (self, comparison.own);
 
   result = report_lack (self);
   if (result == NULL && !shares_run)
@@ -258,8 +281,8 @@ cw_check_entry (const CwCheckBench *bench, guint position)
   g_autoptr (GError) error = NULL;
 
   if (record->in_ram)
-    return cw_check_result_new (CW_VERDICT_FAILS,
-                                _ ("Its ROM was loaded into RAM, and is gone once the power is off"));
+    return cw_check_result_new (
+        CW_VERDICT_FAILS, _ ("Its ROM was loaded into RAM, and is gone once the power is off"));
   if (record->size == 0)
     return cw_check_result_new (CW_VERDICT_UNSURE,
                                 _ ("It only sets up devices, and holds no ROM to check"));
@@ -281,7 +304,7 @@ cw_check_entry_needs (const CwCheckBench *bench, guint position)
   if (check.stored != NULL)
     {
       identify (&check);
-      check.survey = cw_survey_make (bench->consoles, check.identified, NULL);
+      survey (&check, NULL);
       result->needs = check.survey.needs;
     }
   return result;
@@ -293,7 +316,8 @@ compare_new_entry (CwComparison *comparison, guint position)
   const CwCheckBench *bench = comparison->bench;
 
   comparison->stored = cw_image_get_rom (bench->image, position, NULL);
-  return comparison->stored != NULL && cw_comparison_run (comparison, bench->menu, bench->image, position);
+  return comparison->stored != NULL &&
+         cw_comparison_run (comparison, bench->menu, bench->image, position);
 }
 
 CwCheckResult *

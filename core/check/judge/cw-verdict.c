@@ -78,31 +78,54 @@ lacks_basic (const CwComparison *self)
 static CwCheckResult *
 suspect_mapper (const CwComparison *self)
 {
-  return cw_check_result_new_printf (CW_VERDICT_UNSURE,
-                   _ ("It seems made for another mapper (%s), though the trial did not prove it"),
-                   get_mapper_label (self));
+  return cw_check_result_new_printf (
+      CW_VERDICT_UNSURE,
+      _ ("It seems made for another mapper (%s), though the trial did not prove it"),
+      get_mapper_label (self));
+}
+
+CwCheckResult *
+cw_verdict_report_rival (CwMapper mapper, CwVariant variant)
+{
+  return cw_check_result_new_printf (
+      CW_VERDICT_UNSURE, _ ("Its mapper is in doubt: it also runs as %s, and then looks different"),
+      cw_mapper_get_label (mapper, variant));
+}
+
+static CwCheckResult *
+report_other_look (const CwComparison *self)
+{
+  gboolean other_mapper = has_other_mapper (self);
+
+  if (other_mapper && blame_mapper (self) == CW_VERDICT_UNSURE)
+    return cw_verdict_report_rival (self->identified->mapper, self->identified->variant);
+  if (!other_mapper && (self->identified->extras & CW_ROM_EXTRA_SRAM))
+    return cw_check_result_new (
+        CW_VERDICT_UNSURE, _ ("It looks different without the save memory of its own cartridge"));
+  return cw_check_result_new_printf (
+      other_mapper ? CW_VERDICT_FAILS : CW_VERDICT_UNSURE,
+      _ ("It does not look as it does on a cartridge of its own (%s)"), get_mapper_label (self));
 }
 
 /* The ROM does not work on its own cartridge either, so the runs prove nothing. */
 static CwCheckResult *
 judge_without_yardstick (const CwComparison *self)
 {
-  if (self->own != NULL && has_other_mapper (self) &&
-      blame_mapper (self) == CW_VERDICT_FAILS)
+  if (self->own != NULL && has_other_mapper (self) && blame_mapper (self) == CW_VERDICT_FAILS)
     return suspect_mapper (self);
   if (self->own != NULL && lacks_basic (self))
-    return cw_check_result_new_printf (
-        CW_VERDICT_UNSURE, "%s",
+    return cw_check_result_new (
+        CW_VERDICT_UNSURE,
         _ ("It needs BASIC, which C-BIOS lacks: choose the BIOS of a real MSX to check it"));
   if (cw_play_works (self->entry))
-    return cw_check_result_new_printf (CW_VERDICT_UNSURE, "%s",
-                     _ ("It starts, but there is nothing to compare it with"));
+    return cw_check_result_new (CW_VERDICT_UNSURE,
+                                _ ("It starts, but there is nothing to compare it with"));
   if (self->own == NULL)
-    return cw_check_result_new_printf (CW_VERDICT_UNSURE, "%s", cw_verdict_describe_trouble (self->entry));
+    return cw_check_result_new (CW_VERDICT_UNSURE, cw_verdict_describe_trouble (self->entry));
 
   /* Translators: %s is a sentence such as "It crashes". */
   return cw_check_result_new_printf (CW_VERDICT_UNSURE, _ ("%s, also on a cartridge of its own"),
-                   cw_verdict_describe_trouble (self->own));
+                                     cw_verdict_describe_trouble (self->own));
 }
 
 static CwCheckResult *
@@ -111,10 +134,11 @@ report_stray (const CwComparison *self, CwVerdict verdict)
   const CwBankComparison *banks = &self->banks;
 
   if (!banks->after_write)
-    return cw_check_result_new_printf (verdict, _ ("It finds the wrong part of itself at %04Xh"), banks->window);
-  return cw_check_result_new_printf (verdict,
-                   _ ("After writing %u to %04Xh it finds the wrong part of itself at %04Xh"),
-                   banks->value, banks->address, banks->window);
+    return cw_check_result_new_printf (verdict, _ ("It finds the wrong part of itself at %04Xh"),
+                                       banks->window);
+  return cw_check_result_new_printf (
+      verdict, _ ("After writing %u to %04Xh it finds the wrong part of itself at %04Xh"),
+      banks->value, banks->address, banks->window);
 }
 
 static gboolean
@@ -147,14 +171,15 @@ cw_comparison_judge (const CwComparison *self)
   gboolean other_mapper = has_other_mapper (self);
   double distance;
 
-  if (!cw_play_works (self->own))
+  if (!cw_play_works (self->own) || lacks_basic (self))
     return judge_without_yardstick (self);
 
   /* Translators: the first %s is a sentence such as "It crashes", and the second a mapper. */
   if (!cw_play_works (self->entry) ||
       (self->entry->ending == CW_ENDING_FREEZES && self->own->ending != CW_ENDING_FREEZES))
-    return cw_check_result_new_printf (CW_VERDICT_FAILS, _ ("%s, though it runs on a cartridge of its own (%s)"),
-                     cw_verdict_describe_trouble (self->entry), get_mapper_label (self));
+    return cw_check_result_new_printf (
+        CW_VERDICT_FAILS, _ ("%s, though it runs on a cartridge of its own (%s)"),
+        cw_verdict_describe_trouble (self->entry), get_mapper_label (self));
 
   distance = cw_play_measure_distance (self->entry, self->own);
   g_debug ("%s: the runs are %.3f apart", self->stored->title, distance);
@@ -163,15 +188,13 @@ cw_comparison_judge (const CwComparison *self)
     return report_stray (self, other_mapper || distance > CW_DISTANCE_CLOSE ? blame_mapper (self)
                                                                             : CW_VERDICT_UNSURE);
   if (has_lost_scc (self))
-    return cw_check_result_new_printf (blame_mapper (self), "%s", _ ("It starts, but its SCC music is missing"));
+    return cw_check_result_new (blame_mapper (self), _ ("It starts, but its SCC music is missing"));
   if (!look_alike (self, distance))
-    return cw_check_result_new_printf (other_mapper ? blame_mapper (self) : CW_VERDICT_UNSURE,
-                     _ ("It does not look as it does on a cartridge of its own (%s)"),
-                     get_mapper_label (self));
+    return report_other_look (self);
   if (other_mapper)
     return suspect_mapper (self);
 
-  return cw_check_result_new_printf (CW_VERDICT_OK, "%s", _ ("It runs as it does on a cartridge of its own"));
+  return cw_check_result_new (CW_VERDICT_OK, _ ("It runs as it does on a cartridge of its own"));
 }
 
 /* An entry that starts is not to be moved to a mapper that is only a guess. */

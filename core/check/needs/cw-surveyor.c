@@ -49,7 +49,7 @@ play_on (const CwMachine *console, const CwRom *rom)
 {
   CwMachine *machine = console != NULL ? cw_play_insert (console, rom) : NULL;
 
-  return machine != NULL ? cw_play_through (machine, FALSE) : NULL;
+  return machine != NULL ? cw_play_through (machine, CW_LOADING_NONE) : NULL;
 }
 
 /* Whether it gives up there with a message that it has no cause for on the best machine. */
@@ -105,7 +105,8 @@ measure_ram_written (const CwMachine *after, const CwMachine *before)
 static gboolean
 runs_with (const Subject *subject, CwMsx msx, guint ram_kb)
 {
-  g_autoptr (CwPlay) play = play_on (cw_consoles_get (subject->consoles, msx, ram_kb), subject->rom);
+  g_autoptr (CwPlay) play =
+      play_on (cw_consoles_get (subject->consoles, msx, ram_kb), subject->rom);
 
   return gets_by (subject, play) &&
          cw_play_measure_distance (play, subject->reference) <= 2 * DISTANCE_ALIKE;
@@ -164,8 +165,9 @@ runs_on_msx2 (const Subject *subject, guint ram_kb)
   play = play_on (cw_consoles_get (subject->consoles, CW_MSX2, MAX (ram_kb, UNMAPPED_RAM_KB)),
                   subject->rom);
   return gets_by (subject, play) &&
-         (!reference->used_yjk || cw_vdp_get_register (cw_machine_get_vdp (play->machine), 0) !=
-                                      cw_vdp_get_register (cw_machine_get_vdp (reference->machine), 0));
+         (!reference->used_yjk ||
+          cw_vdp_get_register (cw_machine_get_vdp (play->machine), 0) !=
+              cw_vdp_get_register (cw_machine_get_vdp (reference->machine), 0));
 }
 
 static void
@@ -175,8 +177,8 @@ find_machine (const Subject *subject, CwNeeds *needs)
       measure_ram_written (subject->reference->machine, cw_consoles_get_usual (subject->consoles));
 
   ram_kb = lower_ram (subject, CW_MSX2_PLUS, ram_kb, UNMAPPED_RAM_KB);
-  if (needs->msx == CW_MSX1 && (ram_kb > UNMAPPED_RAM_KB ? subject->reference->video > CW_MSX1
-                                                         : !runs_on_msx1 (subject)))
+  if (needs->msx == CW_MSX1 &&
+      (ram_kb > UNMAPPED_RAM_KB ? subject->reference->video > CW_MSX1 : !runs_on_msx1 (subject)))
     needs->msx = CW_MSX2;
   if (needs->msx == CW_MSX2 && !runs_on_msx2 (subject, ram_kb))
     needs->msx = CW_MSX2_PLUS;

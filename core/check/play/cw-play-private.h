@@ -25,17 +25,26 @@ typedef enum
   CW_ENDING_CRASHES, /* it ran into empty memory */
 } CwEnding;
 
+/* What comes before a program's own start. */
+typedef enum
+{
+  CW_LOADING_NONE,
+  CW_LOADING_BOOT, /* BASIC or DOS starts up */
+  CW_LOADING_DISK, /* and then reads it from a disk, file by file */
+} CwLoading;
+
 typedef struct
 {
   CwMachine *machine;
+  CwLoading loading;
   uint64_t began_at;
   guint quiet_steps; /* before the first key */
   guint steps;
   CwEnding ending;
-  guint still_steps;  /* in a row, in which it seemed frozen */
-  guint prompt_steps; /* in a row, in which a prompt showed */
-  CwMachine *at_start; /* without BASIC, for as long as a call to it is looked for */
-  CwEnding slide;      /* what its way into the missing BASIC amounts to, if it got there */
+  guint still_steps;     /* in a row, in which it seemed frozen */
+  guint prompt_steps;    /* in a row, in which a prompt showed */
+  CwMachine *at_start;   /* without BASIC, for as long as a call to it is looked for */
+  CwEnding slide;        /* what its way into the missing BASIC amounts to, if it got there */
   gboolean hooked_start; /* it set the hook H.STKE, however briefly */
 
   gboolean drew;
@@ -75,8 +84,8 @@ void cw_play_watch (CwPlay *self);
 void cw_play_until (CwPlay *self, guint seconds);
 
 /* Watches the ROM for as long as a verdict takes, which is longer if it is slow to show anything.
- * If it `boots` through BASIC or DOS, its time counts from its first picture. Takes `machine`. */
-CwPlay *cw_play_through (CwMachine *machine, gboolean boots);
+ * After any `loading`, its time counts from its first picture. Takes `machine`. */
+CwPlay *cw_play_through (CwMachine *machine, CwLoading loading);
 
 /* Whether it showed a picture of its own and kept running, or stopped on it as a demo does. */
 gboolean cw_play_works (const CwPlay *self);

@@ -20,9 +20,11 @@
 #define QUIET_SECONDS_OF_BOOT 15
 #define SECONDS_FOR_BOOT 60
 #define SECONDS_AFTER_BOOT 20
+#define SECONDS_OF_DISK 60
 
-/* Steps by which two runs may be out of step. */
+/* Steps by which two runs may be out of step. Loading goes at the pace of the machine's devices. */
 #define SLACK 2
+#define SLACK_AFTER_LOADING (10 * CW_PLAY_STEPS_PER_SECOND)
 
 #define STEPS_AT_PROMPT 4
 #define CHANGES_OF_A_STILL_PICTURE 3
@@ -75,7 +77,8 @@ get_running_device (const CwMachine *machine)
   return cw_machine_get_mapping (machine, cw_machine_get_pc (machine) / PAGE_SIZE).device;
 }
 
-/* C-BIOS calls INIT without noting the subslot where programs look it up, as a maker's BIOS does. */
+/* C-BIOS calls INIT without noting the subslot where programs look it up, as a maker's BIOS does.
+ */
 static void
 correct_subslot_table (CwMachine *machine)
 {
@@ -85,7 +88,8 @@ correct_subslot_table (CwMachine *machine)
 
   if (mapping.device == CW_DEVICE_CARTRIDGE && mapping.subslot > 0)
     cw_machine_poke (machine, address,
-                     (cw_machine_peek (machine, address) & ~(3 << 2 * page)) | mapping.subslot << 2 * page);
+                     (cw_machine_peek (machine, address) & ~(3 << 2 * page)) | mapping.subslot
+                                                                                   << 2 * page);
 }
 
 void
@@ -366,8 +370,10 @@ cw_play_until (CwPlay *self, guint seconds)
 
 /* Two boots take different times, so each run's clock is set by what the program itself shows. */
 static void
-await_first_picture (CwPlay *self)
+play_from_first_picture (CwPlay *self)
 {
+  guint seconds = self->loading == CW_LOADING_DISK ? SECONDS_OF_DISK : SECONDS_AFTER_BOOT;
+
   while (self->ending == CW_ENDING_RUNS && self->title == NULL &&
          self->steps < SECONDS_FOR_BOOT * CW_PLAY_STEPS_PER_SECOND)
     step (self);
@@ -377,18 +383,20 @@ await_first_picture (CwPlay *self)
   g_array_remove_range (self->fingerprints, 0, self->fingerprints->len - 1);
   self->began_at = cw_machine_get_time (self->machine);
   self->steps = self->n_changes = self->title_merit = 0;
-  self->quiet_steps = SECONDS_AFTER_BOOT / 2 * CW_PLAY_STEPS_PER_SECOND;
-  cw_play_until (self, SECONDS_AFTER_BOOT);
+  self->quiet_steps = seconds / 2 * CW_PLAY_STEPS_PER_SECOND;
+  cw_play_until (self, seconds);
 }
 
 CwPlay *
-cw_play_through (CwMachine *machine, gboolean boots)
+cw_play_through (CwMachine *machine, CwLoading loading)
 {
+  gboolean boots = loading != CW_LOADING_NONE;
   CwPlay *self = cw_play_new (machine, boots ? QUIET_SECONDS_OF_BOOT : QUIET_SECONDS);
 
+  self->loading = loading;
   cw_play_watch (self);
   if (boots)
-    await_first_picture (self);
+    play_from_first_picture (self);
   else
     {
       cw_play_until (self, SECONDS);
@@ -427,5 +435,7 @@ cw_play_find_complaint (const CwPlay *self)
 double
 cw_play_measure_distance (const CwPlay *self, const CwPlay *other)
 {
-  return cw_fingerprint_distance_of_runs (self->fingerprints, other->fingerprints, SLACK);
+  return cw_fingerprint_distance_of_runs (self->fingerprints, other->fingerprints,
+                                          self->loading == CW_LOADING_NONE ? SLACK
+                                                                           : SLACK_AFTER_LOADING);
 }

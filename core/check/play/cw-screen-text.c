@@ -30,11 +30,18 @@ cw_screen_is_in_text_mode (const CwMachine *machine)
          ((r1 & R1_M1) || !(r0 & R0_M4));
 }
 
+gboolean
+cw_screen_is_in_multicolour_mode (const CwMachine *machine)
+{
+  return (cw_vdp_get_register (cw_machine_get_vdp (machine), 1) & (R1_M1 | R1_M2)) == R1_M2;
+}
+
 /* Without the spaces at their ends. */
 static GStrv
 read_lines (const CwMachine *machine)
 {
-  g_autofree char *text = cw_screen_is_in_text_mode (machine) ? cw_prompt_read_screen (machine) : NULL;
+  g_autofree char *text =
+      cw_screen_is_in_text_mode (machine) ? cw_prompt_read_screen (machine) : NULL;
   GStrv lines = g_strsplit (text != NULL ? text : "", "\n", -1);
 
   for (char **line = lines; *line != NULL; line++)
@@ -67,16 +74,27 @@ is_basic_idle (const CwMachine *machine)
          cw_machine_get_pc (machine) < 0x8000;
 }
 
+/* BASIC shows them while it loads a program. */
+static gboolean
+shows_only_function_keys (GStrv lines)
+{
+  g_autofree char *text = g_strstrip (g_strjoinv ("\n", lines));
+
+  return strchr (text, '\n') == NULL && strstr (text, "goto") != NULL &&
+         strstr (text, "list") != NULL;
+}
+
 CwSystemScreen
 cw_screen_find_system (const CwMachine *machine)
 {
   static const char *const banners[] = {
-    "MSX BASIC",  "MSX  system", "MSX-DOS version", "Disk BASIC",
-    "Nextor",     "Bytes free",  "by Microsoft",    NULL,
+    "MSX BASIC", "MSX  system", "MSX-DOS version", "Disk BASIC",
+    "Nextor",    "Bytes free",  "by Microsoft",    NULL,
   };
   g_auto (GStrv) lines = read_lines (machine);
   guint cursor_row = cw_machine_peek (machine, BIOS_CURSOR_ROW) - 1u;
-  CwSystemScreen found = CW_SYSTEM_SCREEN_NONE;
+  CwSystemScreen found =
+      shows_only_function_keys (lines) ? CW_SYSTEM_SCREEN_BANNER : CW_SYSTEM_SCREEN_NONE;
 
   for (guint row = 0; lines[row] != NULL; row++)
     {
@@ -93,9 +111,9 @@ char *
 cw_screen_find_complaint (const CwMachine *machine)
 {
   static const char *const complaints[] = {
-    "requir",      "needs ",     "needed",   "not enough", "no enough", "insufficient",
-    "not support", "not compat", "only for", "only work",  "only run",  "not found",
-    "error",       "sorry",      NULL,
+    "requir",       "needs ",      "needed",     "not enough", "no enough",
+    "insufficient", "not support", "not compat", "only for",   "only work",
+    "only run",     "not found",   "error",      "sorry",      NULL,
   };
   g_auto (GStrv) lines = read_lines (machine);
   const char *found = NULL;

@@ -62,6 +62,7 @@ list_entries (const CwImage *image, GArray *entries)
       if (cw_yama_record_is_sound (&record, image))
         {
           entry.size = record.size;
+          entry.copied_to_ram = (record.start & CW_YAMA_START_FROM_RAM) != 0;
           entry.data = cw_yama_record_get_range (&record);
         }
       g_array_append_val (entries, entry);
@@ -210,12 +211,4 @@ cw_yama_needs_2025_core (const CwImage *image)
     if (cw_yama_get_record (image, position).config & CW_YAMA_CONFIG_ASCII)
       return TRUE;
   return FALSE;
-}
-
-gboolean
-cw_yama_runs_from_ram (const CwImage *image, guint position)
-{
-  return cw_image_get_model (image) == &cw_model_yamanooto &&
-         cw_image_get_entry (image, position) != NULL &&
-         (cw_yama_get_record (image, position).start & CW_YAMA_START_FROM_RAM);
 }

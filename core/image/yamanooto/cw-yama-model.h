@@ -18,6 +18,3 @@ extern const CwModel cw_model_yamanooto_rom;
 
 /* Whether any game is stored for the ASCII modes, which older cores and openMSX lack. */
 gboolean cw_yama_needs_2025_core (const CwImage *image);
-
-/* Whether the menu copies the entry to the MSX's RAM and starts it there. */
-gboolean cw_yama_runs_from_ram (const CwImage *image, guint position);

@@ -276,7 +276,7 @@ test_page_3_from_ram (void)
   bytes = g_byte_array_free_to_bytes (data);
   rom = cw_rom_new_with_mapper (bytes, "64 KB", CW_MAPPER_PLAIN);
   g_assert_true (cw_image_add (image, rom, CW_POSITION_END, NULL));
-  g_assert_true (cw_yama_runs_from_ram (image, 1));
+  g_assert_true (cw_image_get_entry (image, 1)->copied_to_ram);
 
   machine = cw_boot_start_entry (boot, image, 1, NULL);
   g_assert_cmpint (cw_test_await_rom (machine), ==, 1);
