@@ -32,6 +32,7 @@ WRRES           equ $017D
 
 CLIKSW          equ $F3DB
 RG0SAV          equ $F3DF
+SCNCNT          equ $F3F6       ; interrupts until the BIOS next reads the keyboard
 KBUF            equ $F41F       ; where BASIC tokenises a line
 KBUF_SIZE       equ 318
 PLAY_QUEUES     equ $F975       ; used by BASIC's PLAY statement alone

@@ -42,6 +42,8 @@ TEST_HELD macro keys
 
 ; Keys that are down already, such as those held at boot, do not count as presses.
 input_init:
+        ld a,1                  ; C-BIOS would ignore typing for its first 256 frames
+        ld (SCNCNT),a
         call read_keys
         call KILBUF
 forget_presses:
