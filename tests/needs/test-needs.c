@@ -160,6 +160,18 @@ test_small_msx1 (gconstpointer model)
 }
 
 static void
+test_too_small_for_menu (void)
+{
+  g_autoptr (CwImage) image = cw_test_image_new ("yamanooto", 0);
+  g_autoptr (CwRom) rom = new_program ("modest");
+  g_autoptr (GPtrArray) results = NULL;
+
+  g_assert_true (cw_image_add (image, rom, CW_POSITION_END, NULL));
+  results = check (image, CW_MSX1, 8);
+  assert_verdict (results, 1, CW_VERDICT_FAILS, "menu needs 16 KB");
+}
+
+static void
 test_table (gconstpointer path)
 {
   const char *folder = cw_test_outside_path ("roms");
@@ -197,6 +209,7 @@ main (int argc, char **argv)
   g_test_add_func ("/needs/scc-and-database", test_scc_and_database);
   g_test_add_data_func ("/needs/small-msx1/carnivore2", "carnivore2", test_small_msx1);
   g_test_add_data_func ("/needs/small-msx1/yamanooto", "yamanooto", test_small_msx1);
+  g_test_add_func ("/needs/too-small-for-menu", test_too_small_for_menu);
   g_test_add_data_func ("/needs/public-roms", "tests/tables/public-roms.tsv", test_table);
   g_test_add_data_func ("/needs/hard-roms", "tests/tables/hard-roms.tsv", test_table);
   return g_test_run ();

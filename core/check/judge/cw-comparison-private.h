@@ -17,6 +17,7 @@ typedef struct
   CwRom *stored;            /* as it is */
   const CwMachine *console; /* for `own`; the bench's if NULL */
   gboolean brief;           /* only the first seconds, with no key pressed */
+  GError *menu_error;       /* why the entry was not started */
   CwPlay *entry;
   CwPlay *own; /* `identified` on a cartridge of its own; NULL if no such board is known */
   gboolean banks_compared;

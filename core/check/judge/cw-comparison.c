@@ -63,9 +63,10 @@ await_rom (CwMachine *machine, gboolean by_reset)
 }
 
 static CwMachine *
-start_entry (const CwMachine *menu, const CwImage *image, guint position, gboolean by_reset)
+start_entry (
+    const CwMachine *menu, const CwImage *image, guint position, gboolean by_reset, GError **error)
 {
-  CwMachine *machine = cw_boot_start_entry_from (menu, image, position, NULL);
+  CwMachine *machine = cw_boot_start_entry_from (menu, image, position, error);
 
   /* An image that is one ROM has no menu, and so is still with the BIOS too. */
   if (machine != NULL && cw_machine_get_time (machine) == cw_machine_get_time (menu))
@@ -97,7 +98,8 @@ runs_unchanged_from_flash (const CwImage *image, guint position, const CwRom *ro
 gboolean
 cw_comparison_run (CwComparison *self, const CwMachine *menu, const CwImage *image, guint position)
 {
-  CwMachine *machine = start_entry (menu, image, position, self->stored->needs_reset);
+  CwMachine *machine =
+      start_entry (menu, image, position, self->stored->needs_reset, &self->menu_error);
   CwMachine *own;
 
   if (machine == NULL)
@@ -125,6 +127,7 @@ void
 cw_comparison_clear (CwComparison *self)
 {
   g_clear_pointer (&self->stored, cw_rom_unref);
+  g_clear_error (&self->menu_error);
   g_clear_pointer (&self->entry, cw_play_free);
   g_clear_pointer (&self->own, cw_play_free);
 }

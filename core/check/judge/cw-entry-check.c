@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The check of one entry: what its ROM is and needs, how the entry runs, and what would mend it. */
+#include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
 #include "core/check/identify/cw-trial-private.h"
 #include "core/check/judge/cw-comparison-private.h"
@@ -207,8 +208,10 @@ blame_machine (const Check *self, const CwComparison *comparison)
 /* The whole check */
 
 static CwCheckResult *
-report_menu (void)
+report_menu (const CwComparison *comparison)
 {
+  if (g_error_matches (comparison->menu_error, CW_ERROR, CW_ERROR_UNSUPPORTED))
+    return cw_check_result_new (CW_VERDICT_FAILS, comparison->menu_error->message);
   return cw_check_result_new (CW_VERDICT_UNSURE, _ ("The boot menu could not be made to start it"));
 }
 
@@ -262,7 +265,7 @@ run (Check *self)
   if (result != NULL)
     result->thumbnail = cw_check_make_thumbnail (self->survey.title);
   else if (!started)
-    result = report_menu ();
+    result = report_menu (&comparison);
   else
     {
       result = judge (self, &comparison);
@@ -328,7 +331,7 @@ cw_check_new_entry (const CwCheckBench *bench, const CwNewEntry *entry)
   CwCheckResult *result;
 
   if (!compare_new_entry (&brief, entry->position))
-    return report_menu ();
+    return report_menu (&brief);
   if (cw_comparison_agrees (&brief) || !compare_new_entry (&full, entry->position))
     return cw_comparison_judge (&brief);
 
