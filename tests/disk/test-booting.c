@@ -2,6 +2,7 @@
 /* Disk ROMs at work: the guard in our emulator, and real disks in openMSX. */
 #include "core/base/cw-endian.h"
 #include "core/disk/cw-pletter-private.h"
+#include "core/image/cw-preset.h"
 #include "tests/support/cw-test-disk.h"
 #include "tests/support/cw-test-machine.h"
 #include "tests/support/cw-test-openmsx.h"
@@ -92,6 +93,7 @@ test_memory_search (gconstpointer model_id)
 
 #define VRAM_SIZE CW_KIB (128)
 #define N_DUMPS 3
+#define RBSC_PRESET "golden/rcp/DSK2ROM1.RCP"
 
 /* Sprites and counters move while a game waits. */
 #define MAX_DIFFERENCE 0.02
@@ -107,7 +109,7 @@ static const char script_format[] =
     "debug set_bp %u {!$::called && [debug read_block memory 0x7fe0 7] eq {DSK2ROM}} {\n"
     "  set ::called 1\n"
     "  debug write_block VRAM 0 [string repeat \\0 0x20000]\n"
-    "  foreach n {0 1 2} {after time [expr {100 + 2 * $n}] dump $n}\n"
+    "  foreach n {0 1 2} {after time [expr {100 + 2 * $n}] [list dump $n]}\n"
     "  after time 105 exit\n"
     "}\n"
     "after time 200 {exit 1}\n";
@@ -179,6 +181,25 @@ new_autostarting_image (const char *model_id, const char *firmware, const CwRom 
   return image;
 }
 
+static Sight
+watch_carnivore2 (const CwRom *rom, const char *preset_path, GBytes *kernel, const char *name)
+{
+  g_autoptr (CwImage) image =
+      new_autostarting_image ("carnivore2", cw_test_outside_path ("rbsc"), rom);
+  g_autoptr (GBytes) eeprom = g_bytes_new (cw_image_get_eeprom (image), CW_EEPROM_SIZE);
+  CwPreset preset;
+
+  if (preset_path != NULL)
+    {
+      g_assert_true (cw_preset_load (&preset, preset_path, NULL));
+      g_assert_true (cw_image_set_preset (image, 1, &preset, NULL));
+    }
+  return watch ((CwTestOpenmsx){ .flash = cw_image_get_flash (image), .eeprom = eeprom }, kernel,
+                name, preset_path != NULL ? "rbsc" : "carnivore2");
+}
+
+/* A Carnivore2 brings RAM of its own, which some disks notice. So its reference is dsk2rom's ROM
+ * under RBSC's preset, and the Yamanooto's is that ROM on an ordinary cartridge. */
 static void
 compare_real_disk (const char *name, GBytes *kernel)
 {
@@ -187,22 +208,20 @@ compare_real_disk (const char *name, GBytes *kernel)
   const char *tool[] = { cw_test_outside_path ("dsk2rom/dsk2rom"), "-fc", "2", path, made, NULL };
   g_autoptr (GBytes) disk = cw_test_read (path);
   g_autoptr (CwRom) rom = new_rom (kernel, disk);
-  g_autoptr (CwImage) carnivore2 =
-      new_autostarting_image ("carnivore2", cw_test_outside_path ("rbsc"), rom);
   g_autoptr (CwImage) yamanooto = new_autostarting_image ("yamanooto", NULL, rom);
-  g_autoptr (GBytes) eeprom = g_bytes_new (cw_image_get_eeprom (carnivore2), CW_EEPROM_SIZE);
   g_autoptr (GBytes) theirs = cw_test_run (tool, NULL, NULL) == 0 ? cw_test_read (made) : NULL;
-  g_auto (Sight) expected =
+  g_autoptr (CwRom) their_rom = cw_rom_new_with_mapper (theirs, name, CW_MAPPER_KONAMI_SCC);
+  g_auto (Sight) ordinary =
       watch ((CwTestOpenmsx){ .rom = theirs, .rom_type = "KonamiSCC" }, kernel, name, "theirs");
-  g_auto (Sight) on_carnivore2 =
-      watch ((CwTestOpenmsx){ .flash = cw_image_get_flash (carnivore2), .eeprom = eeprom }, kernel,
-             name, "carnivore2");
+  g_auto (Sight) by_rbsc =
+      watch_carnivore2 (their_rom, cw_test_outside_path (RBSC_PRESET), kernel, name);
+  g_auto (Sight) on_carnivore2 = watch_carnivore2 (rom, NULL, kernel, name);
   g_auto (Sight) on_yamanooto = watch ((CwTestOpenmsx){ .rom = cw_image_get_flash (yamanooto),
                                                         .rom_type = "Yamanooto",
                                                         .program = cw_test_openmsx_current () },
                                        kernel, name, "yamanooto");
-  double differences[] = { measure_difference (&expected, &on_carnivore2),
-                           measure_difference (&expected, &on_yamanooto) };
+  double differences[] = { measure_difference (&by_rbsc, &on_carnivore2),
+                           measure_difference (&ordinary, &on_yamanooto) };
 
   g_test_message ("%s: %.1f%% differs on a Carnivore2, %.1f%% on a Yamanooto", name,
                   100 * differences[0], 100 * differences[1]);
@@ -213,7 +232,7 @@ compare_real_disk (const char *name, GBytes *kernel)
 static void
 test_real_disks (void)
 {
-  static const char *const needed[] = { "disks", "dsk2rom/dsk2rom", "system", "rbsc" };
+  static const char *const needed[] = { "disks", "dsk2rom/dsk2rom", "system", "rbsc", RBSC_PRESET };
   g_autoptr (GPtrArray) table = cw_test_table_load (cw_test_source_path ("tests/tables/disks.tsv"));
   g_autoptr (GBytes) kernel = NULL;
 
@@ -224,7 +243,7 @@ test_real_disks (void)
     return;
   if (!g_test_slow ())
     {
-      g_test_skip ("Starts openMSX three times for each disk; run with -m slow");
+      g_test_skip ("Starts openMSX four times for each disk; run with -m slow");
       return;
     }
 
