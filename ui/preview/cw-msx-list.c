@@ -85,7 +85,7 @@ new_row (const Listing *listing)
   g_autofree char *title =
       g_markup_escape_text (model != NULL && model->path == NULL ? model->label : name, -1);
   GObject *row = g_object_new (ADW_TYPE_ACTION_ROW, "title", title, "subtitle", safe_subtitle,
-                               "activatable", TRUE, "sensitive", model != NULL, NULL);
+                               "activatable", model != NULL, NULL);
 
   /* Several files may have one label, so the title is the file's name; either can be searched. */
   g_object_set_data_full (row, WORDS_KEY,
@@ -95,6 +95,9 @@ new_row (const Listing *listing)
   if (model != NULL)
     g_object_set_data_full (row, MODEL_KEY, cw_msx_model_ref (model),
                             (GDestroyNotify) cw_msx_model_unref);
+  else
+    adw_action_row_add_suffix (ADW_ACTION_ROW (row),
+                               gtk_image_new_from_icon_name ("action-unavailable-symbolic"));
   return GTK_WIDGET (row);
 }
 
@@ -124,7 +127,12 @@ row_matches (GtkListBoxRow *row, gpointer data)
 static void
 on_row_activated (CwMsxList *self, GtkListBoxRow *row)
 {
-  g_signal_emit (self, chosen_signal, 0, g_object_get_data (G_OBJECT (row), MODEL_KEY));
+  const CwMsxModel *model = g_object_get_data (G_OBJECT (row), MODEL_KEY);
+
+  if (model == NULL)
+    return;
+  g_signal_emit (self, chosen_signal, 0, model);
+  gtk_editable_set_text (self->search, "");
 }
 
 static void
@@ -139,7 +147,7 @@ on_search_activated (CwMsxList *self)
   GtkListBoxRow *row;
 
   for (int i = 0; (row = gtk_list_box_get_row_at_index (self->list, i)) != NULL; i++)
-    if (gtk_widget_get_sensitive (GTK_WIDGET (row)) && row_matches (row, self))
+    if (gtk_list_box_row_get_activatable (row) && row_matches (row, self))
       {
         on_row_activated (self, row);
         return;

@@ -104,25 +104,51 @@ show_machine (CwMsxPane *self, const CwBios *bios)
 }
 
 static void
+on_failure_known (GObject *source, GAsyncResult *result, gpointer data)
+{
+  CwMsxPane *self = CW_MSX_PANE (source);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CwBios) bios = cw_msx_choice_load_finish (result, &error);
+
+  if (bios != NULL || gtk_widget_get_root (GTK_WIDGET (self)) == NULL ||
+      cw_player_get_bios (cw_pane_get_player (CW_PANE (self))) != NULL)
+    return;
+
+  cw_notes_clear (self->notes);
+  cw_notes_add (self->notes, CW_NOTE_ERROR, error->message);
+}
+
+/* The preview says why as well, but this dialog may cover it. */
+static void
+show_failure (CwMsxPane *self)
+{
+  g_autofree char *name = g_settings_get_string (self->preferences, "machine");
+  CwMsx msx;
+
+  set_texts (self->model_row, cw_msx_from_name (name, &msx, NULL) ? cw_msx_get_label (msx) : name,
+             _ ("It cannot be started"));
+  cw_msx_choice_load_async (self, self->preferences, NULL, NULL, on_failure_known, NULL);
+}
+
+static void
 update (CwMsxPane *self)
 {
   const CwBios *bios = cw_player_get_bios (cw_pane_get_player (CW_PANE (self)));
-  g_autofree char *name = g_settings_get_string (self->preferences, "machine");
   g_autofree char *folder = g_settings_get_string (self->preferences, "bios-folder");
+  gboolean has_own_roms = bios != NULL ? cw_bios_has_basic (bios) : *folder != '\0';
 
   self->updating = TRUE;
   cw_notes_clear (self->notes);
   if (bios != NULL)
     show_machine (self, bios);
   else
-    set_texts (self->model_row, name, _ ("It cannot be started. The preview says why."));
+    show_failure (self);
   self->updating = FALSE;
 
   gtk_widget_set_visible (GTK_WIDGET (self->slot_row), bios != NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->expander_row), bios != NULL);
   gtk_widget_set_visible (self->forget_button, *folder != '\0');
-  set_texts (self->folder_row,
-             bios != NULL && cw_bios_has_basic (bios) ? _ ("Your Own ROMs") : "C-BIOS", folder);
+  set_texts (self->folder_row, has_own_roms ? _ ("Your Own ROMs") : "C-BIOS", folder);
 }
 
 /* Choosing */

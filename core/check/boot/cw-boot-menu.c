@@ -382,6 +382,9 @@ cw_boot_explain_no_dos (const CwBios *bios, const CwImage *image)
     return _ ("This cartridge takes no CompactFlash card.");
   if (!cw_bios_has_basic (bios))
     return _ ("DOS needs a maker’s BIOS ROMs. It cannot start on C-BIOS.");
+  if (cw_bios_get_slot (bios).secondary >= 0)
+    return _ ("The default entry cannot start DOS in a subslot, where the cartridge has no "
+              "subslots of its own for the IDE BIOS and RAM.");
 
   for (guint i = 0; i < parts->len; i++)
     if (g_str_equal (((const CwFirmwarePart *) parts->pdata[i])->key, "ide") &&
