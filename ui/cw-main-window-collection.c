@@ -134,7 +134,7 @@ offer_collection (GSimpleAction *action, GVariant *parameter, gpointer data)
   const char *sentence;
 
   g_variant_get (parameter, "(^aay&s)", &paths, &sentence);
-  /* Translators: %s is as in "300 games (20 MB) were offered, and there is room for about 90". */
+  /* Translators: %s is as in "300 ROMs (20 MB) were offered, and there is room for about 90". */
   text = g_strdup_printf (_ ("%s: choose among them below"), sentence);
   cw_collection_sources_add (self->preferences, (const char *const *) paths);
   set_open (self, TRUE);

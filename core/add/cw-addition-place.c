@@ -101,6 +101,20 @@ measure_outcome (CwAddition *self, const CwImage *image, gsize free_before)
       self->space.needed += cw_add_item_get_size (self->items->pdata[i]);
 }
 
+/* The games after it may have taken the gaps that compacting would have joined for one. */
+static void
+review_fragmented (CwAddition *self, const CwImage *image)
+{
+  for (guint i = 0; i < self->items->len; i++)
+    {
+      CwAddItem *item = self->items->pdata[i];
+
+      if (g_error_matches (item->refusal, CW_ERROR, CW_ERROR_FRAGMENTED) &&
+          cw_add_item_get_size (item) > cw_image_get_free_bytes (image))
+        item->refusal->code = CW_ERROR_FULL;
+    }
+}
+
 gboolean
 cw_addition_place (CwAddition *self, CwImage *image, GCancellable *cancellable, GError **error)
 {
@@ -132,6 +146,7 @@ cw_addition_place (CwAddition *self, CwImage *image, GCancellable *cancellable, 
         item->position = next++;
     }
 
+  review_fragmented (self, image);
   name_entries (self, image);
   record_names (self, image, has_twin);
   measure_outcome (self, image, free_before);

@@ -82,19 +82,19 @@ cw_space_describe (const CwSpace *self)
   g_autofree char *fitting = format_size (self->fitting, self->needed);
 
   if (self->n_fitting == 0)
-    return g_strdup_printf (ngettext ("%u game (%s) was offered, and there is no room for it",
-                                      "%u games (%s) were offered, and there is room for none",
+    return g_strdup_printf (ngettext ("%u ROM (%s) was offered, and there is no room for it",
+                                      "%u ROMs (%s) were offered, and there is room for none",
                                       self->n_offered),
                             self->n_offered, needed);
 
   if (self->n_fitting == self->free_entries)
-    return g_strdup_printf (ngettext ("%u game (%s) was offered, and the menu has room for %u",
-                                      "%u games (%s) were offered, and the menu has room for %u",
+    return g_strdup_printf (ngettext ("%u ROM (%s) was offered, and the menu has room for %u",
+                                      "%u ROMs (%s) were offered, and the menu has room for %u",
                                       self->n_offered),
                             self->n_offered, needed, self->free_entries);
 
   return g_strdup_printf (
-      ngettext ("%u game (%s) was offered, and there is room for about %u (%s)",
-                "%u games (%s) were offered, and there is room for about %u (%s)", self->n_offered),
+      ngettext ("%u ROM (%s) was offered, and there is room for about %u (%s)",
+                "%u ROMs (%s) were offered, and there is room for about %u (%s)", self->n_offered),
       self->n_offered, needed, self->n_fitting, fitting);
 }

@@ -133,7 +133,7 @@ test_more_than_fits (void)
   start_image ("carnivore2");
   write_fillers (20, 1024);
   cw_test_write ("roms/z.zip", g_bytes_get_data (zip, NULL), g_bytes_get_size (zip));
-  g_assert_cmpuint (add (1, "21 games (20 MB) *about 8 (*--fit*Nothing was added*", FOLDER), ==, 3);
+  g_assert_cmpuint (add (1, "21 ROMs (20 MB) *about 8 (*--fit*Nothing was added*", FOLDER), ==, 3);
   assert_entries ("");
 
   add (0, "*  8  Last (plain)\nNo room for 13 games (1024 KB 7.rom, *", FOLDER, "--fit");
@@ -141,7 +141,7 @@ test_more_than_fits (void)
   extracted = cw_test_read (cw_test_scratch_path ("out.rom"));
   g_assert_true (g_bytes_equal (extracted, last));
 
-  add (1, "13 games *room for none*", FOLDER, "--skip-duplicates");
+  add (1, "13 ROMs *room for none*", FOLDER, "--skip-duplicates");
   add (1, "*Last*No room for 20 games*", FOLDER, "--keep-going");
 }
 
@@ -150,7 +150,7 @@ test_full_menu (void)
 {
   start_image ("carnivore2");
   write_fillers (300, 8);
-  add (1, "300 games *the menu has room for 254*", FOLDER, "--mapper", "plain");
+  add (1, "300 ROMs *the menu has room for 254*", FOLDER, "--mapper", "plain");
   add (0, "*\n254  8 KB 253 (plain)\nNo room for 46 games*", FOLDER, "--mapper", "plain", "--fit");
 }
 

@@ -163,6 +163,35 @@ test_sources (void)
   g_assert_nonnull (strstr (lines[0], "gone.rom"));
 }
 
+static void
+test_gaps_taken_afterwards (void)
+{
+  g_autoptr (GPtrArray) fillers = g_ptr_array_new_null_terminated (0, NULL, TRUE);
+  const char *large = cw_test_write_filler ("large.rom", 2048, 20);
+  g_autoptr (CwImport) first = NULL;
+  g_autoptr (CwImport) alone = NULL;
+  g_autoptr (CwImport) followed = NULL;
+  g_autoptr (CwImage) image = NULL;
+
+  for (char name[] = "a.rom"; *name < 'h'; (*name)++)
+    g_ptr_array_add (fillers, (char *) cw_test_write_filler (name, 1024, *name));
+  first = cw_import_new_for_paths ((const char *const *) fillers->pdata, CW_POSITION_END);
+  image = import_into_new_image (first);
+  g_assert_true (cw_image_remove (image, (guint[]){ 2, 4 }, 2, NULL));
+
+  alone = cw_import_new_for_paths ((const char *[]){ large, NULL }, CW_POSITION_END);
+  g_assert_true (cw_import_prepare (alone, cw_model_get (0), NULL, NULL, NULL, NULL));
+  g_assert_true (cw_import_apply (alone, image, NULL, NULL));
+  g_assert_cmpuint (cw_import_get_outcome (alone).n_fragmented, ==, 1);
+
+  followed =
+      cw_import_new_for_paths ((const char *[]){ large, fillers->pdata[1], NULL }, CW_POSITION_END);
+  g_assert_true (cw_import_prepare (followed, cw_model_get (0), NULL, NULL, NULL, NULL));
+  g_assert_true (cw_import_apply (followed, image, NULL, NULL));
+  g_assert_cmpuint (cw_import_get_outcome (followed).n_refused, ==, 1);
+  g_assert_cmpuint (cw_import_get_outcome (followed).n_fragmented, ==, 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -172,5 +201,6 @@ main (int argc, char **argv)
   g_test_add ("/settle/users-choice", Fixture, NULL, set_up, test_users_choice_stays, tear_down);
   g_test_add ("/settle/replaced", Fixture, NULL, set_up, test_replaced_meanwhile, tear_down);
   g_test_add_func ("/import/sources", test_sources);
+  g_test_add_func ("/import/gaps-taken-afterwards", test_gaps_taken_afterwards);
   return g_test_run ();
 }

@@ -287,11 +287,17 @@ static void
 start_window (const char *heading, const char *task)
 {
   g_autofree char *out = NULL;
+  g_auto (GStrv) lines = NULL;
 
   g_setenv (TASK_VARIABLE, task, TRUE);
-  g_assert_cmpint (cw_test_run ((const char *[]){ "/proc/self/exe", "-q", NULL }, &out, NULL), ==,
-                   0);
-  g_print ("%s\n%s", heading, out);
+  g_assert_cmpint (cw_test_run ((const char *[]){ "/proc/self/exe", NULL }, &out, NULL), ==, 0);
+  g_print ("%s\n", heading);
+
+  /* The figures are indented; the rest is the test framework's. */
+  lines = g_strsplit (out, "\n", -1);
+  for (char **line = lines; *line != NULL; line++)
+    if (**line == ' ')
+      g_print ("%s\n", *line);
 }
 
 static void

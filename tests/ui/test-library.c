@@ -225,7 +225,7 @@ test_more_than_fits (void)
     cw_test_write_filler (name, 1024, name[5]);
   cw_test_write_disk ("roms/asks-nothing.dsk", 1);
   cw_main_window_open_files (window, PATHS (cw_test_scratch_path ("roms")));
-  cw_test_wait_until (cw_test_find_containing (window, "9 games (9 MB) were offered") != NULL);
+  cw_test_wait_until (cw_test_find_containing (window, "9 ROMs (9 MB) were offered") != NULL);
   cw_test_screenshot (window, "overflow");
   g_assert_cmpuint (cw_image_get_n_entries (cw_test_get_image (window)), ==, 1);
 }

@@ -337,8 +337,7 @@ test_dump_to_card_by_keyboard (void)
   cw_test_reach (dialog, "Whole image for a memory card", GTK_TYPE_CHECK_BUTTON);
   cw_choose_answer_next (PATHS (cw_test_scratch_path ("card")));
   cw_test_press (dialog, "space");
-  gtk_widget_grab_focus (cw_test_find (dialog, "Export…"));
-  cw_test_press (dialog, "Return");
+  cw_test_press (dialog, "alt+e");
   cw_test_wait_until (cw_test_find (dialog, "Exported to “card”") != NULL);
   g_assert_cmpstr (cw_test_list_file (cw_test_scratch_path ("card/C2IMAGE.FRB")), ==, "First A C");
 

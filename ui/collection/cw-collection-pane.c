@@ -68,6 +68,20 @@ show_selection (CwCollectionPane *self)
   cw_collection_pane_update_actions (self, selected->len, dumps->len);
 }
 
+static char *
+describe_trying (CwCollectionPane *self, guint n_untried)
+{
+  GPtrArray *games = cw_collection_get_games (self->collection)->games;
+  guint n_versions = 0;
+
+  for (guint i = 0; i < games->len; i++)
+    n_versions += ((CwGame *) games->pdata[i])->versions->len;
+  n_versions = MAX (n_versions, n_untried);
+
+  /* Translators: how many of the games have been run in the emulator so far. */
+  return g_strdup_printf (_ ("%u%% tried"), (n_versions - n_untried) * 100 / n_versions);
+}
+
 static void
 show_status (CwCollectionPane *self, guint n_shown, guint n_games)
 {
@@ -77,10 +91,8 @@ show_status (CwCollectionPane *self, guint n_shown, guint n_games)
       n_shown == n_games ? cw_format_game_count (n_games)
                          : g_strdup_printf (ngettext ("%u of %u game", "%u of %u games", n_games),
                                             n_shown, n_games);
-  g_autofree char *trying =
-      g_strdup_printf (ngettext ("%u to try", "%u to try", n_untried), n_untried);
-  g_autofree char *text =
-      cw_join_facts (count, scanning ? _ ("scanning…") : (n_untried > 0 ? trying : NULL));
+  g_autofree char *trying = n_untried > 0 ? describe_trying (self, n_untried) : NULL;
+  g_autofree char *text = cw_join_facts (count, scanning ? _ ("scanning…") : trying);
   const char *page = "games";
 
   if (n_shown == 0 && n_games > 0)

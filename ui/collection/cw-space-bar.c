@@ -83,7 +83,7 @@ show_space (CwSpaceBar *self, const CwSpace *space, const char *warning)
   else if (space->n_fitting == 0)
     note = g_strdup (_ ("There is not enough room"));
   else
-    note = g_strdup_printf (ngettext ("Only %u fits", "Only %u fit", space->n_fitting),
+    note = g_strdup_printf (ngettext ("Only %u fits", "Only about %u fit", space->n_fitting),
                             space->n_fitting);
 
   show_texts (self, summary, note, !fits || warning != NULL);

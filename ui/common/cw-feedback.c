@@ -6,6 +6,7 @@
 #define REPORT_MAX_LINES 500
 #define REPORT_MAX_HEIGHT 260
 #define REPORT_WIDTH_CHARS 50
+#define SCROLLBAR_CHARS 4
 #define HEADING_MIN_WIDTH 100
 
 struct _CwFeedback
@@ -146,9 +147,10 @@ static void
 append_line (GtkListBox *list, const char *line)
 {
   g_autofree char *valid = g_utf8_make_valid (line, -1);
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", valid, "xalign", 0.0, "wrap", TRUE,
-                                   "wrap-mode", PANGO_WRAP_WORD_CHAR, "width-chars",
-                                   REPORT_WIDTH_CHARS, "max-width-chars", REPORT_WIDTH_CHARS, NULL);
+  GtkWidget *label =
+      g_object_new (GTK_TYPE_LABEL, "label", valid, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
+                    PANGO_WRAP_WORD_CHAR, "width-chars", REPORT_WIDTH_CHARS - SCROLLBAR_CHARS,
+                    "max-width-chars", REPORT_WIDTH_CHARS, NULL);
 
   gtk_list_box_append (
       list, g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", label, "activatable", FALSE, NULL));

@@ -216,7 +216,7 @@ test_drop_that_cannot_fit (void)
 {
   const guint count = cw_model_get (0)->max_entries + 10;
   CwMainWindow *window = cw_test_window_new (NULL);
-  g_autofree char *offered = g_strdup_printf ("%u games (", count);
+  g_autofree char *offered = g_strdup_printf ("%u ROMs (", count);
 
   for (guint i = 0; i < count; i++)
     {
