@@ -243,8 +243,8 @@ cw_games_unref (CwGames *self)
   g_atomic_rc_box_release_full (self, clear);
 }
 
-const char *
-cw_game_name_version (const CwGame *self, const CwDump *version)
+static const char *
+find_telling_name (const CwGame *self, const CwDump *version)
 {
   const char *name = cw_dump_get_file_name (version);
 
@@ -258,4 +258,16 @@ cw_game_name_version (const CwGame *self, const CwDump *version)
       }
 
   return name;
+}
+
+char *
+cw_game_name_version (const CwGame *self, const CwDump *version)
+{
+  GString *name = g_string_new (find_telling_name (self, version));
+  g_autofree char *origin =
+      g_strdup_printf ("(%u)(%s)", self->year, self->maker != NULL ? self->maker : "");
+
+  if (g_string_replace (name, origin, "", 1) > 0)
+    g_string_replace (name, " .", ".", 1);
+  return g_string_free (name, FALSE);
 }

@@ -28,7 +28,8 @@ CwGames *cw_games_new (GPtrArray *dumps);
 CwGames *cw_games_ref (CwGames *self);
 void cw_games_unref (CwGames *self);
 
-/* The version's file name, with its folder if another version has that name too. */
-const char *cw_game_name_version (const CwGame *self, const CwDump *version);
+/* The version's file name without the game's year and maker, and with its folder if another
+ * version has that name too. */
+char *cw_game_name_version (const CwGame *self, const CwDump *version);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwGames, cw_games_unref)

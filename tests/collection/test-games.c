@@ -23,6 +23,14 @@ put_known_games (void)
 }
 
 static void
+assert_version_name (const CwGame *game, guint index, const char *expected)
+{
+  g_autofree char *name = cw_game_name_version (game, game->versions->pdata[index]);
+
+  g_assert_cmpstr (name, ==, expected);
+}
+
+static void
 test_by_database (void)
 {
   put_known_games ();
@@ -55,6 +63,7 @@ test_by_file_name (void)
       "10.rom; Tetris: Tetris (1988)(BPS)(MSX2).rom; Tetris: Tetris (1987)(Mirrorsoft).rom");
 
   games = cw_test_scan ("roms");
+  assert_version_name (games->games->pdata[0], 1, "Goonies, The [tr es].rom");
   game = games->games->pdata[3];
   g_assert_cmpstr (game->maker, ==, "BPS");
   g_assert_cmpuint (game->year, ==, 1988);
@@ -93,8 +102,8 @@ test_patches_in_folders (void)
 
   games = cw_test_scan ("roms");
   quest = games->games->pdata[0];
-  g_assert_cmpstr (cw_game_name_version (quest, quest->versions->pdata[0]), ==, "game.rom");
-  g_assert_cmpstr (cw_game_name_version (quest, quest->versions->pdata[2]), ==, "Spanish/game.ips");
+  assert_version_name (quest, 0, "game.rom");
+  assert_version_name (quest, 2, "Spanish/game.ips");
 }
 
 static void

@@ -27,7 +27,8 @@ is_within (const char *path, const char *folder)
 {
   gsize length = strlen (folder);
 
-  return strncmp (path, folder, length) == 0 && (path[length] == '\0' || path[length] == '/');
+  return strncmp (path, folder, length) == 0 &&
+         (path[length] == '\0' || G_IS_DIR_SEPARATOR (path[length]));
 }
 
 static void

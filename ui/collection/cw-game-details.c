@@ -75,6 +75,17 @@ show_needs (CwGameDetails *self, const CwDump *dump, const CwFinding *finding)
   show_row (self->needs_row, hardware, rest);
 }
 
+static char *
+describe_folder (const CwDump *dump)
+{
+  g_autofree char *home = g_strconcat (g_get_home_dir (), G_DIR_SEPARATOR_S, NULL);
+  g_autofree char *folder = g_path_get_dirname (dump->name);
+
+  if (g_str_has_prefix (folder, home))
+    return g_build_filename ("~", folder + strlen (home), NULL);
+  return g_steal_pointer (&folder);
+}
+
 void
 cw_game_details_show (CwGameDetails *self,
                       const CwGame *game,
@@ -88,7 +99,7 @@ cw_game_details_show (CwGameDetails *self,
   g_autofree char *version =
       cw_join_facts (cw_describe_status (dump), dump->remark,
                      cw_target_holds (target, dump) ? _ ("On the cartridge") : NULL);
-  g_autofree char *folder = g_path_get_dirname (dump->name);
+  g_autofree char *folder = describe_folder (dump);
 
   show_label (self->title, game->title);
   show_label (self->origin, origin);

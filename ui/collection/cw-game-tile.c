@@ -106,8 +106,8 @@ cw_game_tile_show (CwGameTile *self,
                    const CwTarget *target)
 {
   CwFinding finding = cw_findings_get (findings, row->dump);
-  const char *title =
-      row->is_version ? cw_game_name_version (row->game, row->dump) : row->game->title;
+  g_autofree char *title =
+      row->is_version ? cw_game_name_version (row->game, row->dump) : g_strdup (row->game->title);
   g_autofree char *origin = describe_origin (row);
   g_autofree char *hardware = cw_describe_hardware (row->dump, &finding);
   g_autofree char *facts = cw_join_facts (origin, hardware);
@@ -115,7 +115,8 @@ cw_game_tile_show (CwGameTile *self,
   g_autofree char *versions = show_versions (self, row);
   g_autofree char *description = cw_join_facts (facts, badge, versions);
   g_autofree char *tooltip = g_strjoin ("\n", title, facts, NULL);
-  gboolean in_two_lines = *origin != '\0' && gtk_widget_get_visible (GTK_WIDGET (self->hardware));
+  gboolean in_grid = gtk_widget_get_visible (GTK_WIDGET (self->hardware));
+  gboolean in_two_lines = in_grid && *origin != '\0';
 
   self->position = position;
   update (self->title, "text", title);
@@ -126,7 +127,7 @@ cw_game_tile_show (CwGameTile *self,
                                                       : GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END);
   update (self->origin, "text", in_two_lines ? origin : facts);
   update (self->hardware, "text", in_two_lines ? hardware : "");
-  update (self, "tooltip-text", tooltip);
+  update (self, "tooltip-text", in_grid ? tooltip : NULL);
   cw_widget_set_css_class (GTK_WIDGET (self), "version", row->is_version);
   cw_title_screen_show (self->screen, row->dump, findings);
   gtk_accessible_update_property (item, GTK_ACCESSIBLE_PROPERTY_LABEL, title,
