@@ -123,6 +123,8 @@ run_tool (Stores *stores, const char *tool, const char *arguments, const char *k
 }
 
 /* Also runs it in openMSX, on the folder "theirs", and expects the same flash and EEPROM. */
+/* "openmsx-dos" is a program of your own. It runs the tool in openMSX, and writes the flash and the
+ * EEPROM back to their files. */
 static void
 run_tool_in_both (Stores *stores, const char *tool, const char *arguments, const char *keys)
 {

@@ -193,6 +193,12 @@ write_texts (void)
 {
   WRITE_SEED ("patch/ips", TEXT ("PATCH\0\0\4\0\2AB\0\0\x10\0\0\0\x20\xff"), TEXT ("EOF"));
   WRITE_SEED ("patch/bps", TEXT ("\x88\x80\x84\x85XY\x86\x84\x87\x80")); /* each kind of action */
+  WRITE_SEED ("machine-file/msx1",
+              TEXT ("<msxconfig><info><type>MSX</type></info><devices><PPI/><VDP><version>TMS9918A"
+                    "</version></VDP><primary slot='0'><ROM><mem base='0' size='0x8000'/></ROM>"
+                    "</primary><primary slot='1' external='true'/><primary slot='3'><secondary "
+                    "slot='2'><MemoryMapper><size>64</size><mem base='0' size='0x10000'/>"
+                    "</MemoryMapper></secondary></primary></devices></msxconfig>"));
   WRITE_SEED ("database/board", TEXT ("KonamiSCC"));
   WRITE_SEED ("database/attributes",
               TEXT ("<softwaredb><software title='T'><rom type='ASCII8' "

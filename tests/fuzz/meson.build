@@ -1,5 +1,6 @@
 fuzzers += {'name': 'vgm', 'sources': files('fuzz-vgm.c')}
 fuzzers += {'name': 'machine', 'sources': files('fuzz-machine.c')}
+fuzzers += {'name': 'machine-file', 'sources': files('fuzz-machine-file.c')}
 fuzzers += {'name': 'yamanooto', 'sources': files('fuzz-yamanooto.c')}
 fuzzers += {'name': 'cart', 'sources': files('fuzz-cart.c')}
 fuzzers += {'name': 'image', 'sources': files('fuzz-image.c')}
