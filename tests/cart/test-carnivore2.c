@@ -383,7 +383,7 @@ static void
 test_bad_cards (void)
 {
   const char *paths[] = { cw_test_write ("empty.img", "", 0), cw_test_write ("odd.img", "odd", 3),
-                          cw_test_scratch_path ("missing.img"), cw_test_scratch_path (".") };
+                          cw_test_scratch_path ("missing.img"), "/dev/null" };
 
   for (guint i = 0; i < G_N_ELEMENTS (paths); i++)
     {

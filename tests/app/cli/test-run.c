@@ -44,6 +44,7 @@ test_entry_and_keys (void)
   const char *image = write_image ();
   const char *vram = cw_test_scratch_path ("vram");
   const char *png = cw_test_scratch_path ("shot.png");
+  const char *msx1_vram = cw_test_scratch_path ("msx1-vram");
   g_autoptr (GBytes) picture = NULL;
 
   g_assert_cmpint (cw_test_run_cli (NULL, NULL, "run", image, "--entry", "1", "--press", "19:b",
@@ -55,9 +56,9 @@ test_entry_and_keys (void)
 
   g_assert_cmpint (cw_test_run_cli (NULL, NULL, "run", image, "--machine", "msx1", "--seconds",
                                     "16", "--press", "5:down", "--press", "6:space", "--press",
-                                    "15:z", "--vram", vram),
+                                    "15:z", "--vram", msx1_vram),
                    ==, 0);
-  assert_vram (vram, CW_KIB (16), ">z");
+  assert_vram (msx1_vram, CW_KIB (16), ">z");
 }
 
 static void
@@ -211,13 +212,14 @@ test_compare (void)
   const char *other_path = cw_test_scratch_path ("other.frb");
   g_autoptr (CwImage) other = cw_image_load (path, NULL);
   g_autofree char *out = NULL;
+  g_autofree char *message = NULL;
 
   cw_test_image_fill (other, (const char *const[]){ "Newcomer" }, 1);
   g_assert_true (cw_image_save (other, other_path, NULL));
   g_assert_cmpint (cw_test_run_cli (&out, NULL, "run", path, "--entry=1", "--compare", path), ==,
                    0);
   g_clear_pointer (&out, g_free);
-  g_assert_cmpint (cw_test_run_cli (&out, NULL, "run", path, "--compare", other_path), ==, 1);
+  g_assert_cmpint (cw_test_run_cli (&out, &message, "run", path, "--compare", other_path), ==, 1);
   g_assert_nonnull (strstr (out, "“Newcomer” differs"));
 }
 
