@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/machine/cw-system-roms.h"
 
+#include "core/base/cw-error.h"
 #include "core/base/cw-file.h"
+#include "core/base/cw-i18n.h"
 #include "core/base/cw-openmsx-data.h"
 #include "core/rom/cw-archive.h"
 
@@ -104,6 +106,26 @@ index_tree (CwSystemRoms *self, const char *root)
     }
 }
 
+/* A folder may still be empty, but a file was meant to be a ROM. */
+static gboolean
+index_chosen (CwSystemRoms *self, const char *path, GError **error)
+{
+  g_autofree char *shown = g_filename_display_name (path);
+
+  if (g_access (path, R_OK) != 0)
+    {
+      cw_file_fail_read (path, errno, error);
+      return FALSE;
+    }
+
+  index_tree (self, path);
+  if (self->bytes_read > 0 || g_file_test (path, G_FILE_TEST_IS_DIR))
+    return TRUE;
+
+  g_set_error (error, CW_ERROR, CW_ERROR_INVALID, _ ("“%s” holds no system ROM."), shown);
+  return FALSE;
+}
+
 CwSystemRoms *
 cw_system_roms_new (const char *const *paths, GError **error)
 {
@@ -112,14 +134,8 @@ cw_system_roms_new (const char *const *paths, GError **error)
 
   self->paths = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   for (gsize i = 0; paths != NULL && paths[i] != NULL; i++)
-    {
-      if (g_access (paths[i], R_OK) != 0)
-        {
-          cw_file_fail_read (paths[i], errno, error);
-          return NULL;
-        }
-      index_tree (self, paths[i]);
-    }
+    if (!index_chosen (self, paths[i], error))
+      return NULL;
 
   for (gsize i = 0; folders[i] != NULL; i++)
     {

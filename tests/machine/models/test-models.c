@@ -214,6 +214,16 @@ test_system_roms (void)
   g_assert_nonnull (strstr (error->message, "similar: Test_T-1"));
 }
 
+static void
+test_file_that_is_no_rom (void)
+{
+  const char *paths[] = { cw_test_write ("notes.txt", "text", 4), NULL };
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (cw_bios_new_for_machine ("Philips_NMS_8250", NULL, paths, &error));
+  g_assert_nonnull (strstr (error->message, "notes.txt” holds no system ROM"));
+}
+
 static guint
 measure_himem (CwBios *bios)
 {
@@ -259,6 +269,7 @@ main (int argc, char **argv)
   g_test_add_func ("/models/damaged", test_damaged);
   g_test_add_func ("/models/slots", test_slots);
   g_test_add_func ("/models/system-roms", test_system_roms);
+  g_test_add_func ("/models/file-that-is-no-rom", test_file_that_is_no_rom);
   g_test_add_func ("/models/disk-rom/c-bios", test_disk_rom_on_cbios);
   g_test_add_func ("/models/disk-rom/makers-bios", test_disk_rom_on_makers_bios);
   return g_test_run ();
