@@ -12,7 +12,7 @@
 #include <string.h>
 
 #define N_ROUNDS 5
-#define N_KNOWN 200
+#define N_ROMS 200
 #define DATABASE "/usr/share/openmsx/softwaredb.xml"
 
 typedef void (*Work) (gpointer data);
@@ -106,7 +106,7 @@ add_and_save (gpointer paths)
 
   for (guint i = 0; i < intake->roms->len; i++)
     g_assert_true (cw_image_add (image, intake->roms->pdata[i], CW_POSITION_END, NULL));
-  g_assert_cmpstr (cw_image_get_entry (image, N_KNOWN)->name, ==, "Known");
+  g_assert_cmpstr (cw_image_get_entry (image, N_ROMS)->name, ==, "Known");
   g_assert_true (cw_image_save (image, cw_test_scratch_path ("known.frb"), NULL));
 }
 
@@ -121,7 +121,7 @@ bench_known (void)
   g_autoptr (GPtrArray) paths = g_ptr_array_new_null_terminated (0, g_free, TRUE);
 
   g_string_replace (xml, "</softwaredb>", "<software title='Known'>", 1);
-  for (guint i = 0; i < N_KNOWN; i++)
+  for (guint i = 0; i < N_ROMS; i++)
     {
       g_autoptr (GBytes) bytes = new_unique (program, CW_KIB (32), i);
       g_autofree char *hash = g_compute_checksum_for_bytes (G_CHECKSUM_SHA1, bytes);
@@ -142,31 +142,45 @@ check (gpointer image)
   g_autoptr (GPtrArray) results = cw_checker_run (checker, image, NULL, NULL, NULL, NULL);
 
   for (guint i = 0; i < results->len; i++)
-    g_assert_cmpint (((CwCheckResult *) results->pdata[i])->verdict, ==, CW_VERDICT_OK);
+    if (((CwCheckResult *) results->pdata[i])->verdict != CW_VERDICT_OK)
+      g_test_fail_printf ("Entry %u: %s", i + 1, ((CwCheckResult *) results->pdata[i])->reason);
 }
 
-/* Mostly small games, with a MegaROM of each common mapper among them: 200 fill a cartridge. Each
- * reads all its banks, or keeps the video chip busy. */
+/* As on a real cartridge, which 200 of these nearly fill: mostly small games, and every tenth a
+ * large one. Each reads all its banks, or keeps the video chip busy. */
+static GBytes *
+new_game (const CwRom *busy, guint number)
+{
+  static const CwTestRom large[] = {
+    { CW_MAPPER_PLAIN, 48 },   { CW_MAPPER_ASCII8, 128 },     { CW_MAPPER_ASCII16, 256 },
+    { CW_MAPPER_KONAMI, 128 }, { CW_MAPPER_KONAMI_SCC, 256 },
+  };
+  static const CwTestRom small[] = {
+    { CW_MAPPER_PLAIN, 8, 0x4000 },
+    { CW_MAPPER_PLAIN, 16, 0x4000 },
+    { CW_MAPPER_PLAIN, 16, 0x8000 },
+    { CW_MAPPER_PLAIN, 32, 0x4000 },
+  };
+  CwTestRom spec = number % 10 == 0 ? large[number / 10 % G_N_ELEMENTS (large)]
+                                    : small[number / 2 % G_N_ELEMENTS (small)];
+
+  if (number % 2 == 1)
+    return new_unique (busy, CW_KIB (MAX (spec.kib, 16)), number);
+
+  spec.id = number;
+  return cw_test_rom_build (&spec);
+}
+
 static GPtrArray *
 new_collection (void)
 {
-  static const CwTestRom mix[] = {
-    { CW_MAPPER_PLAIN, 8, 0x4000 },  { CW_MAPPER_PLAIN, 16, 0x4000 }, { CW_MAPPER_PLAIN, 16, 0x8000 },
-    { CW_MAPPER_PLAIN, 32, 0x4000 }, { CW_MAPPER_PLAIN, 48 },         { CW_MAPPER_ASCII8, 128 },
-    { CW_MAPPER_KONAMI, 128 },       { CW_MAPPER_ASCII16, 64 },       { CW_MAPPER_KONAMI_SCC, 256 },
-  };
   g_autoptr (CwRom) busy = cw_test_program_new ("screen5", CW_MAPPER_PLAIN);
   GPtrArray *roms = g_ptr_array_new_with_free_func ((GDestroyNotify) cw_rom_unref);
 
-  for (guint i = 0; i < N_KNOWN; i++)
+  for (guint i = 0; i < N_ROMS; i++)
     {
-      guint kind = i % (3 * G_N_ELEMENTS (mix));
-      CwTestRom spec = mix[kind < G_N_ELEMENTS (mix) ? kind : kind % 4];
-      g_autoptr (GBytes) bytes = NULL;
+      g_autoptr (GBytes) bytes = new_game (busy, i);
 
-      spec.id = i;
-      bytes = kind < 2 * G_N_ELEMENTS (mix) ? cw_test_rom_build (&spec)
-                                            : new_unique (busy, CW_KIB (i % 2 == 0 ? 16 : 32), i);
       g_ptr_array_add (roms, cw_rom_new (bytes, "game", NULL));
     }
   return roms;
@@ -183,16 +197,18 @@ add_and_try (gpointer data)
 {
   Filling *filling = data;
   g_autoptr (CwBios) bios = cw_test_bios_new (CW_MSX2_PLUS);
-  g_autoptr (CwChecker) checker = cw_checker_new (bios, CW_CHECKER_NO_DISK_CACHE | CW_CHECKER_NO_DATABASE);
-  CwNewEntry entries[N_KNOWN];
+  g_autoptr (CwChecker) checker =
+      cw_checker_new (bios, CW_CHECKER_NO_DISK_CACHE | CW_CHECKER_NO_DATABASE);
+  CwNewEntry entries[N_ROMS];
 
   g_assert_true (cw_identify_roms (filling->roms, NULL, NULL, NULL));
-  for (guint i = 0; i < N_KNOWN; i++)
+  for (guint i = 0; i < N_ROMS; i++)
     {
       entries[i] = (CwNewEntry){ i + 1, filling->roms->pdata[i] };
       g_assert_true (cw_image_add (filling->image, entries[i].rom, CW_POSITION_END, NULL));
     }
-  g_ptr_array_unref (cw_checker_try_new_entries (checker, filling->image, entries, N_KNOWN, NULL, NULL, NULL, NULL));
+  g_ptr_array_unref (cw_checker_try_new_entries (checker, filling->image, entries, N_ROMS, NULL,
+                                                 NULL, NULL, NULL));
 }
 
 static void
@@ -207,7 +223,8 @@ bench_check (gconstpointer outside)
 
   roms = new_collection ();
   image = cw_test_image_with_menu ("carnivore2", rbsc_menu);
-  g_print ("200 unknown ROMs of mixed mappers and sizes, under %s menu\n", outside != NULL ? "RBSC's" : "our");
+  g_print ("200 unknown ROMs of mixed mappers and sizes, under %s menu\n",
+           outside != NULL ? "RBSC's" : "our");
   measure ("  Identify, add and try them", "(target under 10 on two cores)", 1, add_and_try,
            &(Filling){ roms, image });
   measure ("  Check them", "(target under 60 on two cores)", 1, check, image);
