@@ -94,6 +94,7 @@ assert_entries_start (Fixture *f)
           cw_boot_start_entry_from (menu, f->image, positions[i], &error);
 
       g_assert_no_error (error);
+      g_assert_cmpuint (cw_machine_peek (machine, CW_TEST_ROM_REPORT), !=, positions[i]);
       g_assert_cmpuint (run_and_report (machine, 6), ==, positions[i]);
     }
 }

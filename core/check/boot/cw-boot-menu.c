@@ -250,18 +250,33 @@ move_to_row (const Menu *menu, guint row)
     type_key (menu, CW_KEY_DOWN);
 }
 
+/* From the time `exact_from` it goes one instruction at a time. */
 static gboolean
-start_chosen (const Menu *menu, CwKey key)
+run_to_hand_over (const Menu *menu, CwKey key, uint64_t exact_from)
 {
   uint64_t end = cw_machine_get_time (menu->machine) + KEY_TIME_LIMIT;
   Press press = press_key (menu->machine, key);
 
-  while (!has_handed_over (menu) && cw_machine_get_time (menu->machine) < end)
-    if (cw_machine_run_slice (menu->machine, HAND_OVER_PRECISION))
+  for (uint64_t now; !has_handed_over (menu) && (now = cw_machine_get_time (menu->machine)) < end;)
+    if (cw_machine_run_slice (menu->machine, now < exact_from ? HAND_OVER_PRECISION : 1))
       release_when_seen (menu->machine, &press);
 
   cw_machine_release_keys (menu->machine);
   return has_handed_over (menu);
+}
+
+/* RBSC's menu jumps into the ROM at once, and the ROM may switch its banks as quickly. So a copy
+ * runs ahead to find the moment. */
+static gboolean
+start_chosen (const Menu *menu, CwKey key)
+{
+  g_autoptr (CwMachine) copy = cw_machine_copy (menu->machine);
+  Menu ahead = *menu;
+
+  ahead.machine = copy;
+  run_to_hand_over (&ahead, key, G_MAXUINT64);
+  return run_to_hand_over (menu, key,
+                           cw_machine_get_time (copy) - 3 * (uint64_t) HAND_OVER_PRECISION);
 }
 
 static gboolean
