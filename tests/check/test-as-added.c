@@ -15,6 +15,7 @@
 #define N_DUMPS 4
 #define N_CONTROL_REGISTERS 28
 #define PALETTE_SIZE 32
+#define PSG_IN_DUMP (N_CONTROL_REGISTERS + PALETTE_SIZE + CW_VDP_VRAM_SIZE)
 
 /* Slot numbers and the phase of animations differ even when all is well. */
 #define DISTANCE_ALIKE 0.3
@@ -25,14 +26,15 @@ static const char script[] =
     "proc tap {row mask} { keymatrixdown $row $mask; wait 0.07; keymatrixup $row $mask }\n"
     "proc dump {number} {\n"
     "  set out [open dump$number wb]\n"
-    "  foreach {part size} {{VDP regs} 28 {VDP palette} 32 VRAM 131072} {\n"
+    "  foreach {part size} {{VDP regs} 28 {VDP palette} 32 VRAM 131072 {PSG regs} 16} {\n"
     "    puts -nonewline $out [debug read_block $part 0 $size]\n"
     "  }\n"
     "  close $out\n"
     "}\n"
     "proc began {} {\n"
     "  debug remove_bp $::breakpoint\n"
-    "  foreach number {0 1 2 3} { after time [expr {3 * $number + 3}] [list dump $number] }\n"
+    "  dump 0\n"
+    "  foreach number {1 2 3} { after time [expr {3 * $number + 3}] [list dump $number] }\n"
     "  after time 12.1 exit\n"
     "}\n"
     "after time 60 exit\n"
@@ -64,18 +66,21 @@ typedef enum
   STARTS_UNSEEN, /* it shows nothing on a cartridge of its own either */
   LACKS_BASIC,
   REFUSED,
+  BROKEN, /* it differs, but is not known to work on a cartridge of its own */
   DIFFERS,
   N_OUTCOMES,
 } Outcome;
 
 static const char *const outcome_names[N_OUTCOMES] = {
-  "starts", "starts, with no picture to compare", "needs BASIC", "refused", "DOES NOT START",
+  "starts",  "starts, with no picture to compare",       "needs BASIC",
+  "refused", "differs, and is not known to work at all", "DOES NOT START",
 };
 
 typedef struct
 {
   gboolean began;
-  CwFingerprint screens[N_DUMPS];
+  CwFingerprint screens[N_DUMPS]; /* the first is what the BIOS or the menu left */
+  gboolean sounds;
 } Run;
 
 static void
@@ -124,9 +129,9 @@ run (const CwTestOpenmsx *setup, const CwRom *rom, const CwImage *image)
   CwRomHeader header;
 
   g_assert_true (cw_rom_get_header (rom, &header));
-  text = g_strdup_printf (script, menu_seconds, image != NULL ? cw_image_get_menu_row (image, 1) : 0,
-                          header.init, header.address, 'A' | 'B' << 8, header.address + 2, header.init,
-                          image != NULL);
+  text = g_strdup_printf (
+      script, menu_seconds, image != NULL ? cw_image_get_menu_row (image, 1) : 0, header.init,
+      header.address, 'A' | 'B' << 8, header.address + 2, header.init, image != NULL);
   cw_test_openmsx_run (setup, text, cw_test_scratch_path ("."));
 
   for (guint i = 0; i < N_DUMPS && result.began; i++)
@@ -136,7 +141,11 @@ run (const CwTestOpenmsx *setup, const CwRom *rom, const CwImage *image)
 
       result.began = g_file_get_contents (cw_test_scratch_path (name), &dump, NULL, NULL);
       if (result.began)
-        draw_dump ((const guint8 *) dump, &result.screens[i]);
+        {
+          draw_dump ((const guint8 *) dump, &result.screens[i]);
+          result.sounds |= i > 0 && memcmp (dump + PSG_IN_DUMP + CW_PSG_VOLUME, "\0\0\0",
+                                            CW_PSG_N_CHANNELS) != 0;
+        }
       remove (cw_test_scratch_path (name));
     }
   return result;
@@ -149,17 +158,17 @@ get_system (const Bench *bench)
 }
 
 static Run
-run_alone (const Bench *bench, const CwRom *rom, const char *mapper)
+run_alone (const Bench *bench, const CwRom *rom)
 {
   static const char *const types[CW_N_MAPPERS] = {
     "Normal", "ASCII8", "ASCII16", "Konami", "KonamiSCC", [CW_MAPPER_YAMANOOTO] = "Yamanooto",
   };
   g_autofree char *plain = g_strdup_printf ("Normal%04X", rom->start);
-  CwTestOpenmsx setup = { .rom = rom->dump, .system = get_system (bench), .program = cw_test_openmsx_current () };
-  CwMapper labelled;
+  CwTestOpenmsx setup = { .rom = rom->dump,
+                          .system = get_system (bench),
+                          .program = cw_test_openmsx_current () };
 
-  g_assert_true (cw_mapper_parse (mapper, &labelled, NULL, NULL));
-  setup.rom_type = labelled == CW_MAPPER_PLAIN ? plain : types[labelled];
+  setup.rom_type = rom->mapper == CW_MAPPER_PLAIN ? plain : types[rom->mapper];
   return run (&setup, rom, NULL);
 }
 
@@ -233,13 +242,20 @@ add (const Bench *bench, const char *file)
   remove (cw_test_scratch_path ("games.cbk"));
   g_assert_cmpint (cw_test_run_cli (NULL, NULL, "new", path, "--cartridge", bench->model), ==, 0);
   if (bench->makers && is_carnivore2 (bench))
-    g_assert_cmpint (cw_test_run_cli (NULL, NULL, "firmware", path, cw_test_outside_path ("rbsc")), ==, 0);
+    g_assert_cmpint (cw_test_run_cli (NULL, NULL, "firmware", path, cw_test_outside_path ("rbsc")),
+                     ==, 0);
   if (cw_test_run_cli (&out, &err, "add", path, file, "--no-database") != 0)
     return NULL;
   return cw_image_load (path, NULL);
 }
 
-/* The first dump is left out, since a ROM that hooks in may not have begun by then. */
+static gboolean
+has_drawn (const Run *run, guint dump)
+{
+  return run->screens[dump].detail > 0 &&
+         cw_fingerprint_distance (&run->screens[dump], &run->screens[0]) > 0;
+}
+
 static Outcome
 compare (const Run *entry, const Run *alone, double *nearest)
 {
@@ -250,27 +266,32 @@ compare (const Run *entry, const Run *alone, double *nearest)
     return DIFFERS;
 
   for (guint i = 1; i < N_DUMPS; i++)
-    for (guint j = 1; j < N_DUMPS && alone->screens[i].detail > 0; j++)
+    for (guint j = 1; j < N_DUMPS && has_drawn (alone, i); j++)
       {
         shows = TRUE;
         *nearest = MIN (*nearest, cw_fingerprint_distance (&alone->screens[i], &entry->screens[j]));
       }
   if (!shows)
-    return STARTS_UNSEEN;
+    return entry->sounds == alone->sounds ? STARTS_UNSEEN : DIFFERS;
   return *nearest <= DISTANCE_ALIKE ? STARTS : DIFFERS;
 }
 
 static void
 try_rom (GPtrArray *table, guint row, guint counts[][N_OUTCOMES])
 {
-  const char *name = cw_test_table_get (table, row, "file"), *mapper = cw_test_table_get (table, row, "mapper");
+  const char *name = cw_test_table_get (table, row, "file"),
+             *mapper = cw_test_table_get (table, row, "mapper");
   g_autofree char *original = g_build_filename (cw_test_outside_path ("roms"), name, NULL);
   g_autoptr (GBytes) bytes = cw_test_read (original);
   g_autoptr (CwRom) rom = cw_rom_new (bytes, "game.rom", NULL);
-  const char *file = cw_test_write ("game.rom", g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
-  gboolean needs_basic = g_str_equal (cw_test_table_get (table, row, "cbios"), "needs-basic");
+  const char *file =
+      cw_test_write ("game.rom", g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+  const char *label = cw_test_table_get (table, row, "cbios");
   Run alone[2] = { { FALSE }, { FALSE } };
+  CwMapper labelled;
 
+  g_assert_true (cw_mapper_parse (mapper, &labelled, NULL, NULL));
+  cw_rom_set_mapper (rom, labelled, CW_VARIANT_NONE);
   for (guint i = 0; i < G_N_ELEMENTS (benches); i++)
     {
       const Bench *bench = &benches[i];
@@ -278,20 +299,22 @@ try_rom (GPtrArray *table, guint row, guint counts[][N_OUTCOMES])
       Outcome outcome = image == NULL ? REFUSED : LACKS_BASIC;
       double distance = 0;
 
-      if (image != NULL && (bench->makers || !needs_basic))
+      if (image != NULL && (bench->makers || !g_str_equal (label, "needs-basic")))
         {
           Run entry = run_entry (bench, rom, image);
 
           if (!alone[bench->makers].began)
-            alone[bench->makers] = run_alone (bench, rom, mapper);
+            alone[bench->makers] = run_alone (bench, rom);
           g_assert_true (alone[bench->makers].began);
           outcome = compare (&entry, &alone[bench->makers], &distance);
+          if (outcome == DIFFERS && g_str_equal (label, "not-run"))
+            outcome = BROKEN;
         }
 
       counts[i][outcome]++;
       g_test_message ("%s; %s: %s (%.2f)", name, bench->name, outcome_names[outcome], distance);
       if (outcome == DIFFERS ||
-          (outcome == REFUSED && !g_str_equal (mapper, "neo8") && !g_str_equal (mapper, "yamanooto")))
+          (outcome == REFUSED && labelled != CW_MAPPER_NEO8 && labelled != CW_MAPPER_YAMANOOTO))
         g_test_fail ();
     }
 }

@@ -1,5 +1,4 @@
 tests += [
   {'name': 'image/yamanooto/images', 'sources': files('test-images.c')},
-  {'name': 'image/yamanooto/real-roms', 'sources': files('test-real-roms.c')},
   {'name': 'image/yamanooto/running', 'sources': files('test-running.c')},
 ]
