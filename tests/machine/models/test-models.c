@@ -2,6 +2,7 @@
 /* Machine files: what is read from them, finding their ROMs, and refusing damaged ones. */
 #include "core/cart/cw-rom-cart.h"
 #include "core/machine/cw-msx-model.h"
+#include "core/machine/cw-system-roms.h"
 #include "tests/support/cw-test-menu.h"
 #include "tests/support/cw-test.h"
 
@@ -220,7 +221,7 @@ test_file_that_is_no_rom (void)
   const char *paths[] = { cw_test_write ("notes.txt", "text", 4), NULL };
   g_autoptr (GError) error = NULL;
 
-  g_assert_null (cw_bios_new_for_machine ("Philips_NMS_8250", NULL, paths, &error));
+  g_assert_null (cw_system_roms_new (paths, &error));
   g_assert_nonnull (strstr (error->message, "notes.txt” holds no system ROM"));
 }
 
