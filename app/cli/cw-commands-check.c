@@ -21,7 +21,8 @@ new_checker (const CwArguments *arguments, GError **error)
   if (bios == NULL)
     return NULL;
   if (cw_arguments_has (arguments, "card") &&
-      (card = cw_disk_open_all (cw_arguments_values (arguments, "card"), CW_DISK_SCRATCH, error)) == NULL)
+      (card = cw_disk_open_all (cw_arguments_values (arguments, "card"), CW_DISK_SCRATCH, error)) ==
+          NULL)
     return NULL;
 
   checker = cw_checker_new (
@@ -122,8 +123,8 @@ print_json (const Report *report)
       if (report->second != CW_POSITION_NONE)
         cw_json_add_int (builder, "second", report->second);
       else
-        cw_json_add_needs (builder,
-                           cw_image_get_entry (report->image, i + 1)->size > 0 ? &result->needs : NULL);
+        cw_json_add_needs (
+            builder, cw_image_get_entry (report->image, i + 1)->size > 0 ? &result->needs : NULL);
       json_builder_end_object (builder);
     }
   json_builder_end_array (builder);
@@ -138,8 +139,8 @@ print_table (const Report *report)
       const CwCheckResult *result = report->results->pdata[i];
       g_autofree char *name = make_name (report, i);
 
-      cw_print ("%3u  %-6s  %s: %s", get_position (report, i), cw_verdict_get_name (result->verdict),
-                name, result->reason);
+      cw_print ("%3u  %-6s  %s: %s", get_position (report, i),
+                cw_verdict_get_name (result->verdict), name, result->reason);
       if (result->fix_label != NULL)
         cw_print (_ ("             With --fix: %s"), result->fix_label);
     }
@@ -219,7 +220,8 @@ const CwCommand cw_command_check = {
           { "strict", NULL, N_ ("Exit with status 1 if any entry fails") },
           { "thumbnails", "DIR", N_ ("Save each title screen there as N.png") },
           CW_OPTIONS_MACHINE,
-          { "card", "PATH", N_ ("Insert a raw card image, or folders as a card; they stay unchanged") },
+          { "card", "PATH",
+            N_ ("Insert a raw card image, or folders as a card; they stay unchanged") },
           { "pair", "A,B", N_ ("Start entry A with entry B as a second cartridge") },
           { "no-database", NULL, N_ ("Do not look ROMs up in openMSX’s database") },
           { "no-cache", NULL, N_ ("Neither use nor keep earlier results") },

@@ -23,7 +23,8 @@ enum
   N_PROPS,
 };
 
-static const char *const property_names[N_PROPS] = { NULL, "bios-folder", "machine", "machine-slot", "card" };
+static const char *const property_names[N_PROPS] = { NULL, "bios-folder", "machine", "machine-slot",
+                                                     "card" };
 
 typedef struct
 {
@@ -204,9 +205,10 @@ start_run (gpointer data)
 
   self->timer = 0;
   self->cancellable = g_cancellable_new ();
-  *run = (Run){ self, g_object_ref (self->cancellable),
-                cw_image_ref (cw_document_get_image (self->document)), choices_copy (&self->choices),
-                self->checker != NULL ? cw_checker_ref (self->checker) : NULL };
+  *run =
+      (Run){ self, g_object_ref (self->cancellable),
+             cw_image_ref (cw_document_get_image (self->document)), choices_copy (&self->choices),
+             self->checker != NULL ? cw_checker_ref (self->checker) : NULL };
 
   task = g_task_new (NULL, self->cancellable, on_run_ended, run);
   g_task_set_task_data (task, run, run_free);
@@ -397,9 +399,10 @@ cw_checks_class_init (CwChecksClass *klass)
   object_class->finalize = cw_checks_finalize;
 
   for (guint id = 1; id < N_PROPS; id++)
-  g_object_class_install_property (object_class, id,
-                                   g_param_spec_string (property_names[id], NULL, NULL, NULL,
-                                                        G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
+    g_object_class_install_property (
+        object_class, id,
+        g_param_spec_string (property_names[id], NULL, NULL, NULL,
+                             G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
   changed_signal = g_signal_new ("changed", CW_TYPE_CHECKS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 0);
 }

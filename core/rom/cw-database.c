@@ -380,7 +380,8 @@ cw_database_identify (const CwDatabase *self, CwRom *rom)
   else if (cw_boards_apply (rom, entry->type, entry->start))
     {
       /* A board that is newer than this program may act like a common one. */
-      cw_rom_set_reason (rom, cw_boards_have (entry->type) ? CW_CONFIDENCE_CERTAIN : CW_CONFIDENCE_HIGH,
+      cw_rom_set_reason (rom,
+                         cw_boards_have (entry->type) ? CW_CONFIDENCE_CERTAIN : CW_CONFIDENCE_HIGH,
                          _ ("openMSX’s database knows it as “%s”"), rom->title);
       rom->hinted = FALSE;
     }

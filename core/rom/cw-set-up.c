@@ -112,9 +112,11 @@ uses_disk (const CwRom *rom)
   const char *data = g_bytes_get_data (rom->bytes, &size), *end = data + size - 1;
 
   for (guint i = 0; i < G_N_ELEMENTS (calls); i++)
-    for (const char *at = data + CALL_CONTEXT; (at = memmem (at, end - at, calls[i], CODE_SIZE)) != NULL; at++)
+    for (const char *at = data + CALL_CONTEXT;
+         (at = memmem (at, end - at, calls[i], CODE_SIZE)) != NULL; at++)
       {
-        if (memchr (at - CALL_CONTEXT, OP_LD_C_N, CALL_CONTEXT) != NULL || (guint8) at[CODE_SIZE] == OP_CP_N)
+        if (memchr (at - CALL_CONTEXT, OP_LD_C_N, CALL_CONTEXT) != NULL ||
+            (guint8) at[CODE_SIZE] == OP_CP_N)
           return TRUE;
         count++;
       }

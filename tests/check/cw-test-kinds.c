@@ -107,11 +107,13 @@ assemble (const CwTestKind *kind)
   g_autofree char *source = NULL;
 
   g_string_replace (steps, ";", "\n ", 0);
-  source = g_strdup_printf ("STRICT equ %d\nHOOK equ %d\nSUBSLOTS equ %d\nTHROUGH_BIOS equ %d\n"
-"TITLE equ %d\nSTEPS macro\n %s\n endm\n"
-                            " include \"tests/check/hard-kind.asm\"\n",
-                            !!(kind->flags & CW_KIND_STRICT), !!(kind->flags & CW_KIND_HOOK),
-                            !(kind->flags & CW_KIND_NO_SUBSLOTS), !!(kind->flags & CW_KIND_THROUGH_BIOS), !!(kind->flags & CW_KIND_TITLE), steps->str);
+  source =
+      g_strdup_printf ("STRICT equ %d\nHOOK equ %d\nSUBSLOTS equ %d\nTHROUGH_BIOS equ %d\n"
+                       "TITLE equ %d\nSTEPS macro\n %s\n endm\n"
+                       " include \"tests/check/hard-kind.asm\"\n",
+                       !!(kind->flags & CW_KIND_STRICT), !!(kind->flags & CW_KIND_HOOK),
+                       !(kind->flags & CW_KIND_NO_SUBSLOTS), !!(kind->flags & CW_KIND_THROUGH_BIOS),
+                       !!(kind->flags & CW_KIND_TITLE), steps->str);
   return cw_test_assemble (source);
 }
 

@@ -6,9 +6,9 @@
 
 typedef enum
 {
-  CW_KIND_STRICT = 1 << 0,      /* it halts at a wrong bank */
-  CW_KIND_HOOK = 1 << 1,        /* it starts from H.STKE */
-  CW_KIND_NO_SUBSLOTS = 1 << 2, /* it pages itself in through port A8h alone */
+  CW_KIND_STRICT = 1 << 0,       /* it halts at a wrong bank */
+  CW_KIND_HOOK = 1 << 1,         /* it starts from H.STKE */
+  CW_KIND_NO_SUBSLOTS = 1 << 2,  /* it pages itself in through port A8h alone */
   CW_KIND_THROUGH_BIOS = 1 << 3, /* and has the BIOS write that port */
   CW_KIND_TITLE = 1 << 4,        /* its header has text after INIT */
 } CwKindFlags;

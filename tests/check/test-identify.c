@@ -89,8 +89,9 @@ test_hang_after_key (void)
 static CwRom *
 identify_as (const char *file_name, GBytes *bytes)
 {
-  return identify (cw_test_write (file_name, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes)),
-                   &(CwIdentifyOptions){ .no_database = TRUE });
+  return identify (
+      cw_test_write (file_name, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes)),
+      &(CwIdentifyOptions){ .no_database = TRUE });
 }
 
 static void
@@ -123,7 +124,8 @@ test_common_mapper_before_refusing (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autoptr (GBytes) bytes = cw_test_kind_build (&(CwTestKind){ "neo", NULL, 128, 0, cases[i][0] });
+      g_autoptr (GBytes) bytes =
+          cw_test_kind_build (&(CwTestKind){ "neo", NULL, 128, 0, cases[i][0] });
       g_autoptr (CwRom) rom = identify_as ("Game.NEO-8.rom", bytes);
 
       g_assert_cmpstr (get_name (rom), ==, cases[i][1]);
@@ -140,7 +142,8 @@ test_late_starts (void)
     gboolean disk_off;
   } cases[] = {
     { " ld hl,0FDDAh\n inc h\n ld (hl),0C3h\n inc hl\n ld (hl),low main\n inc hl\n"
-      " ld (hl),high main\n ret\nmain: jr $\n", TRUE },
+      " ld (hl),high main\n ret\nmain: jr $\n",
+      TRUE },
     { " ld a,0C3h\n ld (0FF07h),a\n ret\n", TRUE },
     { " ld ix,4601h\n jp 159h\n", TRUE },
     { " ld a,0C3h\n ld (0FF07h),a\n ret\n ld c,0Fh\n call 0F37Dh\n", FALSE },
@@ -292,8 +295,7 @@ count_wrong (const GArray *labels)
 static void
 test_table (gconstpointer table)
 {
-  g_autoptr (GArray) labels =
-      cw_test_labels_load (cw_test_source_path (table), "roms");
+  g_autoptr (GArray) labels = cw_test_labels_load (cw_test_source_path (table), "roms");
 
   if (labels != NULL)
     g_assert_cmpuint (count_wrong (labels), ==, 0);

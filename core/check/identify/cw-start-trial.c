@@ -36,7 +36,8 @@ list_pages (const CwRom *rom)
     for (guint i = 0; i < layout.n_windows; i++)
       pages |= 1 << layout.windows[i].address / CW_PAGE_SIZE;
   else
-    for (gsize offset = 0; offset < MIN (cw_rom_get_size (rom), CW_ROM_MAX_PLAIN_SIZE); offset += CW_PAGE_SIZE)
+    for (gsize offset = 0; offset < MIN (cw_rom_get_size (rom), CW_ROM_MAX_PLAIN_SIZE);
+         offset += CW_PAGE_SIZE)
       pages |= 1 << (rom->start + offset) / CW_PAGE_SIZE;
   return pages & 0x0f;
 }
@@ -73,8 +74,9 @@ has_left_work (const CwMachine *machine, const CwMachine *before)
 static void
 judge_hand_back (CwRom *rom, const CwPlay *play, const CwMachine *console)
 {
-  gboolean hands_back = play->ending == CW_ENDING_NEEDS_BASIC ||
-                        (play->ending == CW_ENDING_RETURNS && has_left_work (play->machine, console));
+  gboolean hands_back =
+      play->ending == CW_ENDING_NEEDS_BASIC ||
+      (play->ending == CW_ENDING_RETURNS && has_left_work (play->machine, console));
 
   if (play->hooked_start || (hands_back && !only_extends_basic (rom)))
     cw_set_up_for_late_start (rom);

@@ -309,7 +309,8 @@ score_windows (const Log *log, CwTrial *trial, guint n_values)
 
       moved |= window->moved;
       read |= window->read_after_move;
-      trial->in_order &= bank == i || (gsize) i * log->layout.bank_size >= cw_rom_get_size (log->rom);
+      trial->in_order &=
+          bank == i || (gsize) i * log->layout.bank_size >= cw_rom_get_size (log->rom);
       trial->score += SCORE_UNSET_WINDOW * (window->read_unset && !window->written);
       trial->score += SCORE_BANK_PAST_END * (window->past_end && trial->extras == 0);
     }
@@ -331,7 +332,8 @@ sum_up (const Log *log, const CwPlay *play)
   trial.ending = play->ending;
   trial.used_scc = (play->chips & CW_PLAYS_SCC) != 0;
   trial.sought_scc = log->areas[CW_SCC_BANK / AREA_SIZE].seen[CW_SCC_KEY];
-  trial.lively = play->ending <= CW_ENDING_QUITS && (play->drew || play->made_sound || trial.used_scc);
+  trial.lively =
+      play->ending <= CW_ENDING_QUITS && (play->drew || play->made_sound || trial.used_scc);
   if (!trial.lively)
     trial.extras = 0;
 
@@ -355,8 +357,8 @@ sum_up (const Log *log, const CwPlay *play)
 static void
 score_early_ending (CwTrial *self)
 {
-  self->score += self->ending <= CW_ENDING_QUITS && !self->lively ? SCORE_IDLE
-                                                                  : ending_scores[self->ending];
+  self->score +=
+      self->ending <= CW_ENDING_QUITS && !self->lively ? SCORE_IDLE : ending_scores[self->ending];
 
   /* What a crashed program writes is noise, and one crash is no worse than another. */
   if (self->ending >= CW_ENDING_RESTARTS)

@@ -42,9 +42,11 @@ pack (const CwCheckResult *result)
 
   return g_variant_new (FORMAT_WITH_ARRAYS, result->verdict, result->reason,
                         pack_array ("y", png, size, 1), result->fix_label, fix->mapper,
-                        fix->variant, fix->start, fix->needs_reset, fix->needs_own_slot, fix->needs_disk_off, writes,
+                        fix->variant, fix->start, fix->needs_reset, fix->needs_own_slot,
+                        fix->needs_disk_off, writes,
                         pack_array ("y", fix->bank_values, sizeof fix->bank_values, 1),
- pack_array ("y", &fix->memory_use, sizeof fix->memory_use, 1), needs->msx, needs->ram_kb, needs->basic, needs->chips, needs->vram_kb);
+                        pack_array ("y", &fix->memory_use, sizeof fix->memory_use, 1), needs->msx,
+                        needs->ram_kb, needs->basic, needs->chips, needs->vram_kb);
 }
 
 static CwCheckResult *
@@ -60,9 +62,12 @@ unpack (GVariant *packed)
 
   g_variant_get (packed, FORMAT_WITH_ARRAYS, &result->verdict, &result->reason, &png,
                  &result->fix_label, &fix->mapper, &fix->variant, &fix->start, &fix->needs_reset,
-                 &fix->needs_own_slot, &fix->needs_disk_off, &writes, &values, &use, &needs->msx, &needs->ram_kb, &needs->basic, &needs->chips, &needs->vram_kb);
-  if (result->verdict > CW_VERDICT_UNSURE || needs->msx >= CW_N_MSX || fix->mapper >= CW_N_MAPPERS ||
-      fix->variant >= CW_N_VARIANTS || g_variant_get_size (values) != sizeof fix->bank_values || g_variant_get_size (use) != sizeof fix->memory_use)
+                 &fix->needs_own_slot, &fix->needs_disk_off, &writes, &values, &use, &needs->msx,
+                 &needs->ram_kb, &needs->basic, &needs->chips, &needs->vram_kb);
+  if (result->verdict > CW_VERDICT_UNSURE || needs->msx >= CW_N_MSX ||
+      fix->mapper >= CW_N_MAPPERS || fix->variant >= CW_N_VARIANTS ||
+      g_variant_get_size (values) != sizeof fix->bank_values ||
+      g_variant_get_size (use) != sizeof fix->memory_use)
     return NULL;
 
   memcpy (fix->bank_values, g_variant_get_data (values), sizeof fix->bank_values);

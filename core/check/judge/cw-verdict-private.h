@@ -35,7 +35,8 @@ CwCheckResult *cw_check_entry_needs (const CwCheckBench *bench, guint position);
 
 /* cw-pair-check.c */
 
-CwCheckResult *cw_check_pair (const CwCheckBench *bench, guint master, guint second, GError **error);
+CwCheckResult *
+cw_check_pair (const CwCheckBench *bench, guint master, guint second, GError **error);
 
 /* cw-check-cache.c: results in the user's cache folder. Any failure is just a miss. */
 

@@ -51,7 +51,8 @@ describe_lack (const CwNeeds *self, const CwBios *bios, guint extra_ram_kb)
     return g_strdup_printf (_ ("It needs an %s, and this is an %s"), cw_msx_get_label (self->msx),
                             cw_msx_get_label (cw_bios_get_msx (bios)));
   if (self->ram_kb > MAX (ram_kb, extra_ram_kb))
-    return g_strdup_printf (_ ("It needs %u KB of RAM, and this MSX has %u KB"), self->ram_kb, ram_kb);
+    return g_strdup_printf (_ ("It needs %u KB of RAM, and this MSX has %u KB"), self->ram_kb,
+                            ram_kb);
   if (self->vram_kb > vram_kb)
     return g_strdup_printf (_ ("It needs %u KB of video memory, and this MSX has %u KB"),
                             self->vram_kb, vram_kb);

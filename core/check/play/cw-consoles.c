@@ -61,7 +61,8 @@ get (CwConsoles *self, Console wanted)
         return made->machine;
     }
 
-  bios = cw_bios_new_generic (wanted.msx, wanted.ram_kb, (CwSlot){ CW_CART_DEFAULT_SLOT, wanted.subslot }, NULL);
+  bios = cw_bios_new_generic (wanted.msx, wanted.ram_kb,
+                              (CwSlot){ CW_CART_DEFAULT_SLOT, wanted.subslot }, NULL);
   wanted.machine = bios != NULL ? cw_play_new_console (bios) : NULL;
   g_array_append_val (self->made, wanted);
   return wanted.machine;

@@ -165,7 +165,8 @@ choose_start (const CwRom *rom)
   if (rom->needs_own_slot || rom->needs_disk_off)
     return CW_START_RESET;
 
-  if (rom->needs_reset || !cw_rom_get_header (rom, &header) || header.address == 0 || header.init == 0)
+  if (rom->needs_reset || !cw_rom_get_header (rom, &header) || header.address == 0 ||
+      header.init == 0)
     return CW_START_RESET;
 
   if (rom->mapper != CW_MAPPER_PLAIN && header.offset == 0 && has_second_header (rom))
@@ -315,8 +316,7 @@ follows_layout (const CwPreset *self, CwMapper mapper, CwVariant variant, gboole
 
       if (!cw_preset_is_bank_enabled (self, i) ||
           cw_preset_get_bank_size (self, i) != layout.bank_size ||
-          bank->address != HIGH_BYTE (window->address) ||
-          switches != window->switchable)
+          bank->address != HIGH_BYTE (window->address) || switches != window->switchable)
         return FALSE;
 
       if (window->switchable && (bank->select != HIGH_BYTE (window->select) ||
