@@ -133,6 +133,61 @@ test_check (void)
   g_assert_cmpint (cw_test_run_cli (NULL, NULL, "check", cw_test_scratch_path ("none.frb")), ==, 1);
 }
 
+static void
+assert_plays_scc (JsonArray *list)
+{
+  JsonObject *needs =
+      json_object_get_object_member (json_array_get_object_element (list, 0), "needs");
+  JsonArray *sound = json_object_get_array_member (needs, "sound");
+
+  g_assert_cmpstr (json_object_get_string_member (needs, "machine"), ==, "msx1");
+  g_assert_false (json_object_get_boolean_member (needs, "basic"));
+  g_assert_cmpuint (json_array_get_length (sound), ==, 1);
+  g_assert_cmpstr (json_array_get_string_element (sound, 0), ==, "scc");
+}
+
+static void
+test_needs (void)
+{
+  const char *image = cw_test_scratch_path ("games.frb");
+  const char *rom = cw_test_rom_write (&(CwTestRom){ CW_MAPPER_KONAMI_SCC, 64 });
+  g_autofree char *out = NULL;
+  g_autoptr (JsonNode) listing = NULL;
+
+  g_assert_cmpint (cw_test_run_cli (NULL, NULL, "new", image), ==, 0);
+  g_assert_cmpint (cw_test_run_cli (NULL, NULL, "add", image, rom), ==, 0);
+  g_assert_cmpint (cw_test_run_cli (&out, NULL, "list", image, "--json"), ==, 0);
+  listing = json_from_string (out, NULL);
+
+  assert_plays_scc (json_object_get_array_member (json_node_get_object (listing), "entries"));
+  assert_plays_scc (RUN_JSON (0, NULL, "identify", rom));
+  assert_plays_scc (RUN_JSON (0, NULL, "check", image));
+}
+
+static void
+test_check_options (void)
+{
+  const char *image = cw_test_scratch_path ("games.frb");
+  const char *first = cw_test_rom_write (&(CwTestRom){ CW_MAPPER_ASCII8, 64 });
+  const char *second = cw_test_rom_write (&(CwTestRom){ CW_MAPPER_KONAMI, 64 });
+  g_autofree char *card = g_path_get_dirname (cw_test_write ("card/NOTE.TXT", "text", 4));
+  JsonArray *list;
+
+  g_assert_cmpint (cw_test_run_cli (NULL, NULL, "new", image), ==, 0);
+  g_assert_cmpint (cw_test_run_cli (NULL, NULL, "add", image, first, second), ==, 0);
+
+  list = RUN_JSON (0, NULL, "check", image, "--machine", "Philips_NMS_8250", "--slot", "2",
+                   "--card", card);
+  g_assert_cmpstr (get (list, 0, "verdict"), ==, "ok");
+
+  list = RUN_JSON (0, NULL, "check", image, "--pair", "1,2");
+  g_assert_cmpuint (json_array_get_length (list), ==, 1);
+  g_assert_cmpstr (get (list, 0, "reason"), ==, "It runs with both cartridges in");
+
+  g_assert_cmpint (cw_test_run_cli (NULL, NULL, "check", image, "--pair", "2,1"), ==, 1);
+  g_assert_cmpint (cw_test_run_cli (NULL, NULL, "check", image, "--slot", "9"), ==, 2);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -140,5 +195,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/identify", test_identify);
   g_test_add_func ("/cli/identify-database", test_database_switches);
   g_test_add_func ("/cli/check", test_check);
+  g_test_add_func ("/cli/needs", test_needs);
+  g_test_add_func ("/cli/check-options", test_check_options);
   return g_test_run ();
 }
