@@ -400,7 +400,7 @@ cw_collection_get_findings (CwCollection *self)
 void
 cw_collection_set_bios (CwCollection *self, CwBios *bios)
 {
-  g_autoptr (CwBios) old = self->bios;
+  G_GNUC_UNUSED g_autoptr (CwBios) old = self->bios;
 
   self->bios = bios != NULL ? cw_bios_ref (bios) : NULL;
   if (self->scanner == NULL)

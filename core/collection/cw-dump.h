@@ -56,8 +56,8 @@ const char *cw_dump_get_file_name (const CwDump *self);
 /* Appends what adding needs to find it to an array from cw_sources_new(). */
 void cw_dump_append_sources (const CwDump *self, GPtrArray *sources);
 
-/* The ROM, not yet identified, for the `bytes` of its source; with NULL they are read. A disk is
- * packed into one, with the remembered kernel. */
-CwRom *cw_dump_load (const CwDump *self, GBytes *bytes, GError **error);
+/* The ROM, not yet identified, for the `given` bytes of its source; with NULL they are read. A disk
+ * is packed into one, with the remembered kernel. */
+CwRom *cw_dump_load (const CwDump *self, GBytes *given, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CwDump, cw_dump_unref)

@@ -52,7 +52,7 @@ cw_findings_unref (CwFindings *self)
 static void
 insert (CwFindings *self, const Entry *entry, gboolean unsaved)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
 
   g_hash_table_add (self->table, g_memdup2 (entry, sizeof *entry));
   self->unsaved |= unsaved;
@@ -90,7 +90,7 @@ cw_findings_load (CwFindings *self)
 static GArray *
 take_unsaved (CwFindings *self)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
   GArray *entries = g_array_new (FALSE, FALSE, sizeof (Entry));
   GHashTableIter iter;
   gpointer entry;
@@ -136,7 +136,7 @@ cw_findings_save (CwFindings *self)
 CwFinding
 cw_findings_get (CwFindings *self, const CwDump *dump)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
   const Entry *entry = g_hash_table_lookup (self->table, &dump->fingerprint);
   gboolean has_scc = dump->known && dump->mapper == CW_MAPPER_KONAMI_SCC;
   CwFinding finding = {
@@ -180,7 +180,7 @@ cw_findings_read_screen (CwFindings *self, const CwDump *dump)
   screen = cw_cache_read (name);
   if (screen == NULL)
     {
-      g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
+      G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
 
       g_hash_table_remove (self->table, &dump->fingerprint);
     }

@@ -54,7 +54,7 @@ report (Scan *scan)
 static void
 keep_first_problem (Scan *scan, CwIndexRecord *record, const GError *error)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&scan->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&scan->lock);
 
   if (record->problem == NULL)
     record->problem = g_utf8_make_valid (error->message, -1);
@@ -69,7 +69,7 @@ run_job (Scan *scan, Job *job)
 
   if (dump != NULL)
     {
-      g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&scan->lock);
+      G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&scan->lock);
 
       g_ptr_array_add (job->record->dumps, dump);
       g_ptr_array_add (scan->found, dump);

@@ -125,7 +125,7 @@ static gpointer
 work (gpointer data)
 {
   CwTrialQueue *self = data;
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
 
   cw_lower_thread_priority (PRIORITY_STEPS);
   while (!self->ending)
@@ -190,7 +190,7 @@ fill (CwTrialQueue *self, GQueue *queue, GPtrArray *dumps)
 void
 cw_trial_queue_set_urgent (CwTrialQueue *self, GPtrArray *dumps)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
   gboolean was_urgent = self->origin == &self->urgent;
   guint n_in_hand = 0;
 
@@ -206,7 +206,7 @@ cw_trial_queue_set_urgent (CwTrialQueue *self, GPtrArray *dumps)
 void
 cw_trial_queue_set_backlog (CwTrialQueue *self, GPtrArray *dumps, CwBios *bios)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
 
   g_clear_pointer (&self->bios, cw_bios_unref);
   self->bios = bios != NULL ? cw_bios_ref (bios) : NULL;
@@ -217,7 +217,7 @@ cw_trial_queue_set_backlog (CwTrialQueue *self, GPtrArray *dumps, CwBios *bios)
 guint
 cw_trial_queue_get_length (CwTrialQueue *self)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
 
   return self->backlog.length +
          (self->origin == &self->backlog ? g_hash_table_size (self->in_hand) : 0);

@@ -329,6 +329,7 @@ time_scan (const char *folder)
   g_autoptr (CwFindings) findings = cw_findings_new ();
   g_autoptr (GArray) matches = cw_query_run (&(CwQuery){ "knight" }, games, findings);
 
+  g_assert_cmpuint (matches->len, >, 0);
   return cw_test_cpu_seconds () - start;
 }
 

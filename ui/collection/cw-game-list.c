@@ -117,7 +117,7 @@ rebuild (CwGameList *self)
 void
 cw_game_list_set_matches (CwGameList *self, CwGames *games, GArray *matches)
 {
-  g_autoptr (CwGames) old = self->games;
+  G_GNUC_UNUSED g_autoptr (CwGames) old = self->games;
 
   self->games = cw_games_ref (games);
   g_array_unref (self->matches);

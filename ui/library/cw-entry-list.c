@@ -93,7 +93,8 @@ show_row (CwEntryList *self, guint position)
   CwImage *image = get_image (self);
   CwEntryRow *row = cw_entry_list_get_row (self, position);
 
-  cw_entry_row_show (row, image, cw_image_get_entry (image, position),
+  cw_entry_row_set_image (row, image);
+  cw_entry_row_show (row, cw_image_get_entry (image, position),
                      cw_image_get_entry (image, get_twin (self, position)),
                      cw_checks_get_result (self->checks, position));
   gtk_widget_set_visible (GTK_WIDGET (row), matches (self, position));

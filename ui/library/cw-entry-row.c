@@ -22,8 +22,10 @@ struct _CwEntryRow
   GtkWidget *fix_button; /* few rows need one, so it is made on demand */
   GtkWidget *editor;
 
+  CwImage *image;
   CwCheckResult *result;
   guint position;
+  gsize size;
   gboolean is_disk;
 };
 
@@ -68,8 +70,6 @@ show_thumbnail (CwEntryRow *self)
   GBytes *png = self->result != NULL ? self->result->thumbnail : NULL;
   g_autoptr (GdkTexture) texture = png != NULL ? gdk_texture_new_from_bytes (png, NULL) : NULL;
 
-  gtk_image_set_from_icon_name (self->placeholder,
-                                self->is_disk ? "media-floppy-symbolic" : "cw-cartridge-symbolic");
   gtk_picture_set_paintable (self->thumbnail, GDK_PAINTABLE (texture));
 }
 
@@ -95,8 +95,15 @@ show_fix (CwEntryRow *self)
 }
 
 void
+cw_entry_row_set_image (CwEntryRow *self, CwImage *image)
+{
+  G_GNUC_UNUSED g_autoptr (CwImage) previous = self->image;
+
+  self->image = cw_image_ref (image);
+}
+
+void
 cw_entry_row_show (CwEntryRow *self,
-                   const CwImage *image,
                    const CwEntry *entry,
                    const CwEntry *twin,
                    CwCheckResult *result)
@@ -105,9 +112,14 @@ cw_entry_row_show (CwEntryRow *self,
   gboolean is_new = self->position == CW_POSITION_NONE;
   g_autofree char *summary = NULL;
 
-  /* Telling takes a copy of the ROM, and another ROM always brings another result. */
-  if (is_new || result != self->result)
-    self->is_disk = cw_entry_is_disk (image, entry->position);
+  /* Telling takes a copy of the ROM, so it is done only when the ROM may be another. */
+  if (self->image != NULL && (result != self->result || entry->size != self->size))
+    {
+      self->size = entry->size;
+      self->is_disk = cw_entry_is_disk (self->image, entry->position);
+      gtk_image_set_from_icon_name (self->placeholder, self->is_disk ? "media-floppy-symbolic"
+                                                                     : "cw-cartridge-symbolic");
+    }
 
   summary = describe (entry, self->is_disk, twin, result);
   self->position = entry->position;
@@ -139,6 +151,7 @@ cw_entry_row_set_editor (CwEntryRow *self, GtkWidget *editor)
 static void
 cw_entry_row_finalize (GObject *object)
 {
+  g_clear_pointer (&CW_ENTRY_ROW (object)->image, cw_image_unref);
   g_clear_pointer (&CW_ENTRY_ROW (object)->result, cw_check_result_unref);
   G_OBJECT_CLASS (cw_entry_row_parent_class)->finalize (object);
 }

@@ -9,9 +9,11 @@
 #define CW_TYPE_ENTRY_ROW (cw_entry_row_get_type ())
 G_DECLARE_FINAL_TYPE (CwEntryRow, cw_entry_row, CW, ENTRY_ROW, GtkListBoxRow)
 
+/* The image that the entries to be shown are from, which tells a disk from a ROM. */
+void cw_entry_row_set_image (CwEntryRow *self, CwImage *image);
+
 /* `twin` is an earlier entry with a copy of the same ROM. It and `result` may be NULL. */
 void cw_entry_row_show (CwEntryRow *self,
-                        const CwImage *image,
                         const CwEntry *entry,
                         const CwEntry *twin,
                         CwCheckResult *result);
