@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "ui/collection/cw-collection-pane-private.h"
 
+#include "core/add/cw-disk-kernel-source.h"
 #include "core/base/cw-i18n.h"
 #include "core/collection/cw-facts.h"
 #include "ui/collection/cw-collection-sources.h"
@@ -208,9 +209,21 @@ cw_collection_pane_get_actions (CwCollectionPane *self)
   return G_ACTION_GROUP (self->actions);
 }
 
+/* The Collection's disks are tried with the remembered disk ROM, whichever image is open. */
+static void
+adopt_disk_rom (const CwImage *image)
+{
+  g_autoptr (GBytes) remembered = cw_disk_kernel_find (NULL, NULL);
+  g_autoptr (GBytes) kernel = remembered == NULL ? cw_disk_kernel_find (image, NULL) : NULL;
+
+  if (kernel != NULL)
+    cw_disk_kernel_remember (kernel, NULL);
+}
+
 static void
 list_contents_in_thread (GTask *task, gpointer source, gpointer image, GCancellable *cancellable)
 {
+  adopt_disk_rom (image);
   g_task_return_pointer (task, cw_list_contents (image), (GDestroyNotify) g_hash_table_unref);
 }
 

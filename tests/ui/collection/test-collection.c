@@ -212,6 +212,22 @@ test_disk (void)
 }
 
 static void
+test_disk_rom_from_image (void)
+{
+  CwMainWindow *window = open_collection (1200, 700);
+
+  cw_test_write_disk ("roms/Quest.dsk", 1);
+  cw_test_wait_until (find_tile (window, "Quest") != NULL);
+  cw_main_window_open_files (window, PATHS (cw_test_write_disk ("Other.dsk", 2),
+                                            cw_test_write_disk_kernel ("dsk2rom.rom")));
+  cw_test_answer ("Add Anyway?", "add");
+  cw_test_expect_rows (window, "Other*");
+
+  cw_test_click (find_tile (window, "Quest"));
+  cw_test_wait_until (cw_test_find (window, "Trying it takes a BIOS with BASIC") != NULL);
+}
+
+static void
 test_drop_that_cannot_fit (void)
 {
   const guint count = cw_model_get (0)->max_entries + 10;
@@ -269,6 +285,7 @@ main (int argc, char **argv)
   g_test_add_func ("/collection/mouse", test_mouse);
   g_test_add_func ("/collection/narrow", test_narrow);
   g_test_add_func ("/collection/disk", test_disk);
+  g_test_add_func ("/collection/disk-rom-from-image", test_disk_rom_from_image);
   g_test_add_func ("/collection/drop-that-cannot-fit", test_drop_that_cannot_fit);
   g_test_add_func ("/collection/export", test_export);
   return g_test_run ();
