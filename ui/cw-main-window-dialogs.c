@@ -6,6 +6,7 @@
 #include "ui/card/cw-card-notice.h"
 #include "ui/card/cw-read-pane.h"
 #include "ui/common/cw-dialog.h"
+#include "ui/common/cw-image-loading.h"
 #include "ui/entry/cw-entry-editor.h"
 #include "ui/entry/cw-new-config.h"
 #include "ui/export/cw-export-pane.h"
@@ -37,24 +38,12 @@ read_cartridge (GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 static void
-load_in_thread (GTask *task, gpointer source, gpointer path, GCancellable *cancellable)
-{
-  GError *error = NULL;
-  CwImage *image = cw_image_load (path, &error);
-
-  if (image != NULL)
-    g_task_return_pointer (task, image, (GDestroyNotify) cw_image_unref);
-  else
-    g_task_return_error (task, error);
-}
-
-static void
 on_backup_loaded (GObject *source, GAsyncResult *result, gpointer data)
 {
-  g_autoptr (CwMainWindow) self = data;
+  CwMainWindow *self = CW_MAIN_WINDOW (source);
   g_autoptr (GError) error = NULL;
-  g_autoptr (CwImage) image = g_task_propagate_pointer (G_TASK (result), &error);
-  g_autofree char *name = g_filename_display_basename (g_task_get_task_data (G_TASK (result)));
+  g_autoptr (CwImage) image = cw_image_load_finish (result, &error);
+  g_autofree char *name = g_filename_display_basename (cw_image_load_get_path (result));
 
   if (image == NULL)
     cw_show_error (GTK_WIDGET (self), _ ("Could Not Open the Image"), error);
@@ -67,10 +56,7 @@ on_backup_loaded (GObject *source, GAsyncResult *result, gpointer data)
 static void
 open_backup (GSimpleAction *action, GVariant *path, gpointer data)
 {
-  g_autoptr (GTask) task = g_task_new (NULL, NULL, on_backup_loaded, g_object_ref (data));
-
-  g_task_set_task_data (task, g_variant_dup_bytestring (path, NULL), g_free);
-  g_task_run_in_thread (task, load_in_thread);
+  cw_image_load_async (g_variant_get_bytestring (path), data, on_backup_loaded);
 }
 
 static void

@@ -3,6 +3,7 @@ ui_sources += files(
   'cw-chooser.c',
   'cw-dialog.c',
   'cw-feedback.c',
+  'cw-image-loading.c',
   'cw-job.c',
   'cw-notes.c',
   'cw-notice.c',

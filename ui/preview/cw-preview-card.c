@@ -6,6 +6,7 @@
 #include "core/image/cw-image-file.h"
 #include "ui/common/cw-chooser.h"
 #include "ui/common/cw-feedback.h"
+#include "ui/common/cw-image-loading.h"
 #include "ui/preview/cw-preview-private.h"
 
 static CwPlayer *
@@ -149,23 +150,11 @@ start_dos (GSimpleAction *action, GVariant *parameter, gpointer self)
 /* Rehearsing */
 
 static void
-load_in_thread (GTask *task, gpointer source, gpointer path, GCancellable *cancellable)
-{
-  GError *error = NULL;
-  CwImage *image = cw_image_load (path, &error);
-
-  if (image != NULL)
-    g_task_return_pointer (task, image, (GDestroyNotify) cw_image_unref);
-  else
-    g_task_return_error (task, error);
-}
-
-static void
 on_backup_loaded (GObject *source, GAsyncResult *result, gpointer data)
 {
   GtkWidget *self = GTK_WIDGET (source);
   g_autoptr (GError) error = NULL;
-  g_autoptr (CwImage) backup = g_task_propagate_pointer (G_TASK (result), &error);
+  g_autoptr (CwImage) backup = cw_image_load_finish (result, &error);
 
   if (backup == NULL)
     cw_show_error (self, _ ("Could Not Start DOS"), error);
@@ -179,10 +168,7 @@ on_backup_loaded (GObject *source, GAsyncResult *result, gpointer data)
 static void
 on_backup_chosen (GtkWidget *widget, const char *const *paths)
 {
-  g_autoptr (GTask) task = g_task_new (widget, NULL, on_backup_loaded, NULL);
-
-  g_task_set_task_data (task, g_strdup (paths[0]), g_free);
-  g_task_run_in_thread (task, load_in_thread);
+  cw_image_load_async (paths[0], widget, on_backup_loaded);
 }
 
 static void
