@@ -3,6 +3,7 @@
  * Prints the template with every command of cartwright-cli in place of @COMMANDS@. */
 #include "app/cli/cw-command.h"
 #include "config.h"
+#include "core/machine/cw-bios.h"
 #include "core/rom/cw-mapper.h"
 
 #include <stdio.h>
@@ -48,12 +49,25 @@ list_mappers (void)
   return g_strchomp (g_string_free (names, FALSE));
 }
 
+/* The other models are known only on the user's computer. */
+static char *
+list_generic_machines (void)
+{
+  GString *names = g_string_new (NULL);
+
+  for (CwMsx msx = 0; msx < CW_N_MSX; msx++)
+    g_string_append_printf (names, "%s ", cw_msx_get_name (msx));
+  return g_strchomp (g_string_free (names, FALSE));
+}
+
 /* The values that an option takes, between spaces; empty if they cannot be listed. */
 static char *
 list_choices (const CwOption *option)
 {
   if (g_str_equal (option->name, "mapper"))
     return list_mappers ();
+  if (g_str_equal (option->name, "machine"))
+    return list_generic_machines ();
   if (option->placeholder == NULL || strchr (option->placeholder, '|') == NULL)
     return g_strdup ("");
   return g_strdelimit (g_strdup (option->placeholder), "|", ' ');
