@@ -357,7 +357,7 @@ test_sending (void)
                         WORDS ("send", save (image, "a.frb"), "2", "5", "--joystick", "2")),
                    ==, 0);
   cw_test_assert_contains (result.out, "“JGET 2 3”");
-  cw_test_assert_contains (result.out, "run INSTALL");
+  cw_test_assert_contains (result.out, "Run INSTALL.BAT");
 
   files = cw_test_msx_stop (msx, &n_resent);
   g_assert_cmpuint (n_resent, >, 20);
