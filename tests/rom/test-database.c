@@ -117,17 +117,19 @@ static void
 test_declared_encodings (void)
 {
   static const char *const cases[][3] = {
-    { "Shift_JIS", "CP932", "魔城伝説" }, { "EUC-KR", "EUC-KR", "갤러그" },
-    { "windows-1251", "CP1251", "Тетрис" }, { "ISO-8859-1", "UTF-8", "Café" },
+    { "Shift_JIS", "CP932", "魔城伝説" },         { "EUC-KR", "EUC-KR", "갤러그" },
+    { "windows-1251", "CP1251", "Тетрис" },       { "ISO-8859-1", "UTF-8", "Café" },
     { "no-such-encoding", "ISO-8859-1", "Café" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autoptr (CwRom) rom = new_rom (CW_KIB (16));
-      g_autofree char *template = g_strdup_printf (
-          "<?xml version='1.0' encoding='%s'?>\r\n<softwaredb><software title='%s'><rom sha1='HASH'/>"
-          "</software></softwaredb>", cases[i][0], cases[i][2]);
+      g_autofree char *template =
+          g_strdup_printf ("<?xml version='1.0' encoding='%s'?>\r\n<softwaredb><software "
+                           "title='%s'><rom sha1='HASH'/>"
+                           "</software></softwaredb>",
+                           cases[i][0], cases[i][2]);
       g_autoptr (GString) xml = fill_in (template, rom);
       gsize size;
       g_autofree char *encoded = g_convert (xml->str, -1, cases[i][1], "UTF-8", NULL, &size, NULL);
@@ -226,7 +228,8 @@ assert_types_are_known (const char *path)
   g_autoptr (GRegex) type = g_regex_new ("(?:<type>| type=\")([^<\"]+)", G_REGEX_RAW, 0, NULL);
   g_autoptr (GMatchInfo) match = NULL;
 
-  g_assert_true (g_regex_match_full (type, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), 0, 0, &match, NULL));
+  g_assert_true (g_regex_match_full (type, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes),
+                                     0, 0, &match, NULL));
   do
     {
       g_autofree char *name = g_match_info_fetch (match, 1);

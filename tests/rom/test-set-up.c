@@ -114,9 +114,11 @@ test_stray_line_end (void)
 {
   for (guint kib = 16; kib <= 64; kib += 16)
     {
-      g_autoptr (GBytes) whole = cw_test_rom_build (&(CwTestRom){ CW_MAPPER_PLAIN, kib, kib > 32 ? 0 : 0x4000 });
+      g_autoptr (GBytes) whole =
+          cw_test_rom_build (&(CwTestRom){ CW_MAPPER_PLAIN, kib, kib > 32 ? 0 : 0x4000 });
       GByteArray *data = g_bytes_unref_to_array (g_bytes_ref (whole));
-      g_autoptr (GBytes) bytes = g_byte_array_free_to_bytes (g_byte_array_append (data, (const guint8 *) "\r\n", 2));
+      g_autoptr (GBytes) bytes =
+          g_byte_array_free_to_bytes (g_byte_array_append (data, (const guint8 *) "\r\n", 2));
       g_autoptr (CwRom) rom = cw_rom_new (bytes, "game.rom", NULL);
 
       g_assert_cmpint (rom->mapper, ==, CW_MAPPER_PLAIN);
