@@ -82,7 +82,7 @@ typedef struct
 {
   guint right[3];    /* by verdict */
   guint wrong[2][3]; /* by whether openMSX shows it misbehaving, and by verdict */
-  guint not_started; /* right entries */
+  guint not_started; /* right entries that were called ok */
 } Tally;
 
 static guint32 *
@@ -202,7 +202,7 @@ judge_image (
       else
         {
           tally->right[result->verdict]++;
-          tally->not_started += difference > DIFFERENCE_ALIKE;
+          tally->not_started += result->verdict == CW_VERDICT_OK && difference > DIFFERENCE_ALIKE;
         }
     }
 }
