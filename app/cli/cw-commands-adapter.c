@@ -287,7 +287,7 @@ const CwCommand cw_command_flash = {
           CW_OPTIONS_PORT,
           PLAN_OPTIONS,
           { "dry-run", NULL, N_ ("Only print the plan"), 'n' },
-          { "thorough", NULL, N_ ("Compare every byte, as is always done") },
+          { "thorough", NULL, N_ ("Has no effect: every byte is always compared") },
           { "backups", "DIR", N_ ("Save the backup in this folder") },
           CW_OPTION_NO_CHECK,
           { NULL },

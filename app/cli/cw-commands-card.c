@@ -134,7 +134,8 @@ run_card (const CwArguments *arguments, GError **error)
   gboolean reports = cw_arguments_count (arguments) > 1 || cw_arguments_has (arguments, "json");
 
   if (prepares + reports + (output != NULL) > 1)
-    return cw_usage_error (error, _ ("--prepare and --output each go alone"));
+    return cw_usage_error (
+        error, _ ("--prepare and --output cannot be combined with each other, IMAGE or --json"));
   if (prepares)
     return prepare (folder, error);
   return output != NULL ? copy_backup (folder, output, error) : report (arguments, error);

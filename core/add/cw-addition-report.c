@@ -92,9 +92,7 @@ cw_addition_describe_refusals (const CwAddition *self, guint max_lines)
   add_causes (lines, causes, max_lines);
   names = cw_list_base_names (left);
   if (left->len > 0 && (self->options.fit || !self->overflows))
-    add_line (lines,
-              ngettext ("No room for %u game (%s) before the image is full",
-                        "No room for %u games (%s) before the image is full", left->len),
+    add_line (lines, ngettext ("No room for %u game (%s)", "No room for %u games (%s)", left->len),
               left->len, names);
   return g_strv_builder_end (lines);
 }

@@ -81,7 +81,8 @@ fail_too_large (const char *folder, GError **error)
   g_autofree char *shown = g_filename_display_name (folder);
 
   g_set_error (error, CW_ERROR, CW_ERROR_TOO_LARGE,
-               _ ("“%s” holds too much for a card: 4 GB in all, and 512 files at the top."), shown);
+               _ ("“%s” holds too much for a card. The limits are 4 GB, and 512 files at the top."),
+               shown);
   return FALSE;
 }
 

@@ -36,7 +36,7 @@ add_first_steps (CwExport *export, const CwModel *model)
                       N_ ("With these files on the card, start MSX-DOS or Nextor on the MSX."));
   if (model == NULL || !cw_model_has (model, CW_MODEL_FIRMWARE))
     cw_export_add_step (export,
-                        N_ ("With a Yamanooto, hold Del while the MSX starts, to pass its menu."));
+                        N_ ("With a Yamanooto, hold DEL while the MSX starts, to pass its menu."));
 }
 
 CwExport *

@@ -26,7 +26,7 @@ static const struct
   gboolean is_main; /* the others are one click deeper */
 } formats[] = {
   { CW_EXPORT_UPDATE, N_ ("Update by memory card"),
-    N_ ("Our own program writes only what changed. It has met only emulators"), TRUE },
+    N_ ("Our own program writes only what changed. It has been tried only in emulators"), TRUE },
   { CW_EXPORT_CARD, N_ ("Whole image for a memory card"),
     N_ ("The maker’s tools rewrite everything. They are proven on real cartridges"), TRUE },
   { CW_EXPORT_CARD_ROMS, N_ ("Chosen ROMs for a memory card"),

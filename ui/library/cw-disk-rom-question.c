@@ -60,7 +60,8 @@ on_response (GObject *dialog, const char *response, GtkWidget *widget)
   if (g_str_equal (response, "choose"))
     {
       g_object_set_data_full (G_OBJECT (widget), QUESTION_KEY, self, question_free);
-      cw_choose (widget, &(CwChooser){ CW_CHOOSE_FILE, _ ("Choose dsk2rom.rom or Its Download") },
+      cw_choose (widget,
+                 &(CwChooser){ CW_CHOOSE_FILE, _ ("Choose dsk2rom.rom or the Downloaded Archive") },
                  on_chosen);
     }
   else if (g_str_equal (response, "skip"))

@@ -44,7 +44,8 @@ describe (const CwBios *bios)
   g_autofree char *ram =
       g_strdup_printf (_ ("%u KB RAM"), (guint) cw_bios_get_ram_size (bios) / KB);
   g_autofree char *video =
-      g_strdup_printf ("%s, %u KB, %u Hz", vdps[model->chips.vdp],
+      /* Translators: a video chip, its memory and its frame rate. */
+      g_strdup_printf (_ ("%s, %u KB, %u Hz"), vdps[model->chips.vdp],
                        (guint) cw_bios_get_vram_size (bios) / KB, cw_bios_get_hz (bios));
 
   return g_strjoin (" · ", model->path != NULL ? cw_msx_model_get_kind (model) : _ ("Generic"), ram,

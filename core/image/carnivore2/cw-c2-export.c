@@ -108,6 +108,7 @@ add_first_steps (const CwImage *image, CwExport *export, const GString *lacking)
 {
   if (lacking->len > 0)
     cw_export_add_step (export,
+                        /* Translators: the names of programs, then of the cartridge. */
                         N_ ("Copy these files to the cartridge’s card, into one folder with "
                             "RBSC’s %s for the %s."),
                         lacking->str, cw_image_get_model (image)->name);
