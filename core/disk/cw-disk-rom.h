@@ -26,7 +26,7 @@ GBytes *cw_disk_rom_get_kernel (GBytes *rom, GError **error);
 GBytes *cw_disk_rom_pack (GBytes *kernel, const CwFloppy *floppy);
 
 /* The .dsk file again. Padding after the ROM does not matter. */
-GBytes *cw_disk_rom_unpack (GBytes *rom, GError **error);
+GBytes *cw_disk_rom_unpack (GBytes *bytes, GError **error);
 
 /* The offsets, as guint32, of the LD (nn),A instructions by which a disk ROM switches banks.
  * Anything like one elsewhere is the disk's data. */

@@ -19,10 +19,6 @@
 #define HIGH_PASS_HERTZ 10
 #define LEAK_BITS 20
 
-#define N_VECTORS (CW_STEP_SPAN / CW_STEP_ALIGNMENT)
-typedef int32_t Vector
-    __attribute__ ((vector_size (4 * CW_STEP_ALIGNMENT), aligned (4), may_alias));
-
 static double
 bessel_i0 (double x)
 {
@@ -89,31 +85,31 @@ cw_step_buffer_add_run (CwStepBuffer *self,
                         gsize n_steps)
 {
   gsize frame;
-  const Vector *slope = (const Vector *) cw_step_buffer_locate (self, cycle, &frame);
+  const CwStepVector *slope = cw_step_buffer_locate (self, cycle, &frame);
 
   for (gsize step = 0; step < n_steps;)
     {
       gsize start = frame;
-      Vector mids[N_VECTORS] = { 0 };
-      Vector sides[N_VECTORS] = { 0 };
+      CwStepVector mids[CW_STEP_VECTORS] = { 0 };
+      CwStepVector sides[CW_STEP_VECTORS] = { 0 };
 
       for (; step < n_steps && frame == start; step++)
         {
 #pragma GCC unroll 8
-          for (int i = 0; i < N_VECTORS; i++)
+          for (int i = 0; i < CW_STEP_VECTORS; i++)
             {
               mids[i] += slope[i] * mid[step];
               sides[i] += slope[i] * side[step];
             }
           cycle += period;
-          slope = (const Vector *) cw_step_buffer_locate (self, cycle, &frame);
+          slope = cw_step_buffer_locate (self, cycle, &frame);
         }
 
 #pragma GCC unroll 8
-      for (int i = 0; i < N_VECTORS; i++)
+      for (int i = 0; i < CW_STEP_VECTORS; i++)
         {
-          ((Vector *) &self->changes[CW_BUS_MID][start])[i] += mids[i];
-          ((Vector *) &self->changes[CW_BUS_SIDE][start])[i] += sides[i];
+          ((CwStepVector *) &self->changes[CW_BUS_MID][start])[i] += mids[i];
+          ((CwStepVector *) &self->changes[CW_BUS_SIDE][start])[i] += sides[i];
         }
     }
 }

@@ -15,6 +15,10 @@
 #define CW_STEP_TAPS 29
 #define CW_STEP_ALIGNMENT 8
 #define CW_STEP_SPAN 40
+#define CW_STEP_VECTORS (CW_STEP_SPAN / CW_STEP_ALIGNMENT)
+
+typedef int32_t CwStepVector
+    __attribute__ ((vector_size (CW_STEP_ALIGNMENT * sizeof (int32_t)), aligned (4), may_alias));
 
 #define CW_STEP_PHASE_BITS 10
 #define CW_STEP_FRACTION_BITS 32
@@ -41,7 +45,7 @@ typedef struct
 void cw_step_buffer_init (CwStepBuffer *self, guint rate);
 
 /* The slope of a step at `cycle`, to be added from `frame` on. */
-static inline const int32_t *
+static inline const CwStepVector *
 cw_step_buffer_locate (const CwStepBuffer *self, uint64_t cycle, gsize *frame)
 {
   uint64_t position = cycle * self->frames_per_cycle - self->frames_read;
@@ -49,19 +53,18 @@ cw_step_buffer_locate (const CwStepBuffer *self, uint64_t cycle, gsize *frame)
   gsize padding = (position >> CW_STEP_FRACTION_BITS) % CW_STEP_ALIGNMENT;
 
   *frame = (position >> CW_STEP_FRACTION_BITS) - padding;
-  return &self->slopes[CW_STEP_ALIGNMENT + phase * CW_STEP_SPAN - padding];
+  return (const CwStepVector *) &self->slopes[CW_STEP_ALIGNMENT + phase * CW_STEP_SPAN - padding];
 }
 
 static inline void
 cw_step_buffer_add (CwStepBuffer *self, CwBus bus, uint64_t cycle, int16_t height)
 {
   gsize frame;
-  const int32_t *restrict slope = cw_step_buffer_locate (self, cycle, &frame);
-  int32_t *restrict changes = &self->changes[bus][frame];
+  const CwStepVector *slope = cw_step_buffer_locate (self, cycle, &frame);
+  CwStepVector *changes = (CwStepVector *) &self->changes[bus][frame];
 
-#pragma GCC ivdep
 #pragma GCC unroll 8
-  for (int i = 0; i < CW_STEP_SPAN; i++)
+  for (int i = 0; i < CW_STEP_VECTORS; i++)
     changes[i] += slope[i] * height;
 }
 
