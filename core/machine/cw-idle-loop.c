@@ -324,6 +324,7 @@ skip_iterations (CwMachine *self, uint64_t until)
   cpu->blank_opcodes += turns * (cpu->blank_opcodes - start.blank_opcodes);
   self->stats.video_writes += turns * (self->stats.video_writes - stats.video_writes);
   self->stats.key_polls += turns * (self->stats.key_polls - stats.key_polls);
+  self->stats.v9938_modes += turns * (self->stats.v9938_modes - stats.v9938_modes);
   return turns * period;
 }
 

@@ -134,7 +134,7 @@ typedef struct
   guint video_writes;  /* to the other video ports */
   guint sound_writes;  /* to PSG and OPLL sound registers, through ports */
   guint key_polls;     /* calls of the BIOS's CHSNS and CHGET */
-  guint v9938_modes;   /* writes that choose a V9938's screen mode or command, on any chip */
+  guint v9938_modes;   /* requests for a V9938's screen mode or command, on any chip */
 
   /* Where the Z80 was at the end of each frame, by CwDevice */
   guint frames_in[CW_N_DEVICES];

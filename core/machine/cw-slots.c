@@ -7,6 +7,10 @@
 #define WINDOWS_PER_PAGE (CW_SLOT_PAGE_SIZE / CW_CART_WINDOW_SIZE)
 #define LAST_BUS_PAGE (CW_Z80_N_PAGES - 1)
 #define HEADER_ADDRESS 0x4000
+#define FIRST_V9938_SCREEN 4
+#define LAST_V9938_SCREEN 8
+
+#define BIOS_CHGMOD 0x005f
 #define BIOS_CHSNS 0x009c
 #define BIOS_CHGET 0x009f
 #define FRESH_RAM 0xff
@@ -218,6 +222,10 @@ cw_slots_fetch (void *data, uint16_t address, uint64_t now)
     {
       self->stats.restarts += address == 0;
       self->stats.key_polls += address == BIOS_CHSNS || address == BIOS_CHGET;
+      /* An MSX1's BIOS sets another screen instead, so the ports never show what was wanted. */
+      self->stats.v9938_modes += address == BIOS_CHGMOD &&
+                                 self->cpu.registers.a >= FIRST_V9938_SCREEN &&
+                                 self->cpu.registers.a <= LAST_V9938_SCREEN;
     }
   if (address == 0 && self->cart != NULL && self->cart->watches_fetch)
     {

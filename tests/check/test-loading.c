@@ -175,9 +175,12 @@ test_msx2_disk_on_msx1 (void)
 
   add_disk (image, "alien1-asm.dsk");
   add_disk (image, "shike-rpg.dsk");
+  add_disk (image, "saffron.dsk");
   results = check_on (CW_MSX1, image);
   g_assert_cmpint (((CwCheckResult *) results->pdata[0])->verdict, ==, CW_VERDICT_OK);
-  g_assert_nonnull (strstr (((CwCheckResult *) results->pdata[1])->reason, "may need an MSX2"));
+  g_assert_nonnull (strstr (((CwCheckResult *) results->pdata[1])->reason, "It needs an MSX2"));
+  /* With no clock, the disk ROM first asks for the date. */
+  g_assert_cmpint (((CwCheckResult *) results->pdata[2])->verdict, ==, CW_VERDICT_UNSURE);
 }
 
 int

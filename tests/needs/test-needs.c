@@ -54,6 +54,7 @@ static const struct
     IF_OLDER_THAN (1, old) DRAW IDLE "old:" SAY ("MSX2 is required"),
     { CW_MSX2, 8 } },
   { "adapts-to-msx1", IF_OLDER_THAN (1, old) BITMAP (5) IDLE "old:" ANIMATE, { CW_MSX1, 8 } },
+  { "asks-and-goes-on", IF_OLDER_THAN (1, old) "old:" BITMAP (5) ANIMATE, { CW_MSX2, 8 } },
   { "basic", " ld ix,4601h\n jp 159h\n", { .basic = TRUE } },
   { "psg", DRAW " ld a,8\n ld e,15\n call 93h\n" IDLE, { CW_MSX1, 8, .chips = CW_PLAYS_PSG } },
   { "fm",

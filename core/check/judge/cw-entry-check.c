@@ -161,15 +161,6 @@ looks_otherwise_as (const Check *self, const CwComparison *comparison, const CwC
          (cw_play_is_lively (play) || !cw_play_is_lively (comparison->own));
 }
 
-/* What needs BASIC cannot be tried on a newer MSX than the user's own. */
-static gboolean
-may_need_msx2 (const Check *self, const CwPlay *play)
-{
-  return self->survey.needs.basic &&
-         cw_bios_get_msx (cw_machine_get_bios (play->machine)) == CW_MSX1 &&
-         cw_screen_is_in_multicolour_mode (play->machine);
-}
-
 static CwCheckResult *
 doubt_success (const Check *self, const CwComparison *comparison)
 {
@@ -178,10 +169,6 @@ doubt_success (const Check *self, const CwComparison *comparison)
   if (complaint != NULL)
     return cw_check_result_new_printf (CW_VERDICT_UNSURE, _ ("It only shows the message “%s”"),
                                        complaint);
-  if (may_need_msx2 (self, comparison->entry))
-    return cw_check_result_new (
-        CW_VERDICT_UNSURE,
-        _ ("It may need an MSX2: it shows coarse blocks, as such games do on an MSX1"));
 
   for (guint i = 0; i < self->rivals->len; i++)
     {

@@ -13,9 +13,6 @@ typedef enum
 
 gboolean cw_screen_is_in_text_mode (const CwMachine *machine);
 
-/* SCREEN 3, which is also what the BIOS of an MSX1 makes of any newer mode. */
-gboolean cw_screen_is_in_multicolour_mode (const CwMachine *machine);
-
 CwSystemScreen cw_screen_find_system (const CwMachine *machine);
 
 /* A line such as "This game requires an MSX2" on a screen that holds little else, or NULL. */

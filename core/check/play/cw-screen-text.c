@@ -30,12 +30,6 @@ cw_screen_is_in_text_mode (const CwMachine *machine)
          ((r1 & R1_M1) || !(r0 & R0_M4));
 }
 
-gboolean
-cw_screen_is_in_multicolour_mode (const CwMachine *machine)
-{
-  return (cw_vdp_get_register (cw_machine_get_vdp (machine), 1) & (R1_M1 | R1_M2)) == R1_M2;
-}
-
 /* Without the spaces at their ends. */
 static GStrv
 read_lines (const CwMachine *machine)
@@ -88,8 +82,8 @@ CwSystemScreen
 cw_screen_find_system (const CwMachine *machine)
 {
   static const char *const banners[] = {
-    "MSX BASIC", "MSX  system", "MSX-DOS version", "Disk BASIC",
-    "Nextor",    "Bytes free",  "by Microsoft",    NULL,
+    "MSX BASIC",  "MSX  system",  "MSX-DOS version", "Disk BASIC",     "Nextor",
+    "Bytes free", "by Microsoft", "Enter date (",    "Enter new date", NULL,
   };
   g_auto (GStrv) lines = read_lines (machine);
   guint cursor_row = cw_machine_peek (machine, BIOS_CURSOR_ROW) - 1u;

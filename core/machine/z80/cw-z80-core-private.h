@@ -100,9 +100,15 @@ CORE_INLINE unsigned
 fetch_opcode (Core *core)
 {
   const uint8_t *page = core->bus->read_pages[high (core->pc)];
-  unsigned opcode = G_LIKELY (page != NULL)
-                        ? page[low (core->pc)]
-                        : core->bus->devices.fetch (core->bus->devices.data, core->pc, core->time);
+  unsigned opcode;
+
+  if (G_LIKELY (page != NULL))
+    opcode = page[low (core->pc)];
+  else
+    {
+      core->cpu->registers.a = core->a;
+      opcode = core->bus->devices.fetch (core->bus->devices.data, core->pc, core->time);
+    }
 
   core->pc = word (core->pc + 1);
   core->time += FETCH_CYCLES;

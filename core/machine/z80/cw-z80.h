@@ -51,7 +51,7 @@ typedef struct
 } CwZ80;
 
 /* The functions may change the page tables and `irq_at`. The registers in the CwZ80 are out of date
- * while they run, except that `write` finds the PC just past the instruction. */
+ * while they run, except that `fetch` finds A, and `write` the PC just past the instruction. */
 typedef struct
 {
   uint8_t (*fetch) (void *data, uint16_t address, uint64_t now); /* a read that is an opcode */
