@@ -36,7 +36,11 @@ ui_sources += icon_resources
 
 ui_deps = [document_dep, player_dep, gtk_dep, adwaita_dep]
 
-ui_library = static_library('cartwright-ui', ui_sources, dependencies: ui_deps)
+ui_library = static_library('cartwright-ui', ui_sources,
+  c_pch: 'pch/cw-toolkit.h',
+  include_directories: 'pch', # where clang-tidy, which cannot read GCC's copy, finds the header
+  dependencies: ui_deps,
+)
 
 ui_hooks_library = static_library('cartwright-ui-hooks', 'common/cw-chooser-answer.c',
   dependencies: ui_deps,
