@@ -10,10 +10,11 @@ app_id = 'org.cartwright.Cartwright'
 gnome = import('gnome')
 i18n = import('i18n')
 cc = meson.get_compiler('c')
+for_windows = host_machine.system() == 'windows'
 pasmo = find_program('pasmo')
 
-gio_dep = dependency('gio-unix-2.0', version: '>= 2.74', include_type: 'system')
-json_dep = dependency('json-glib-1.0', include_type: 'system')
+gio_dep = dependency(for_windows ? 'gio-2.0' : 'gio-unix-2.0', version: '>= 2.74', include_type: 'system')
+json_dep = dependency('json-glib-1.0', required: not for_windows, include_type: 'system')
 archive_dep = dependency('libarchive', include_type: 'system')
 sndfile_dep = dependency('sndfile', include_type: 'system')
 serial_dep = dependency('libserialport', include_type: 'system')
@@ -57,6 +58,14 @@ if get_option('fuzzers')
   add_project_arguments('-fsanitize=fuzzer-no-link', '-fno-sanitize-coverage=trace-cmp', language: 'c')
 endif
 
+if for_windows
+  add_project_arguments('-include', meson.project_source_root() / 'core/base/system/cw-libc-windows-private.h',
+    language: 'c',
+  )
+  # A thread gets as much stack as on Linux.
+  add_project_link_arguments('-Wl,--stack,8388608', language: 'c')
+endif
+
 root_include = include_directories('.')
 
 subdir('po')
@@ -65,6 +74,10 @@ subdir('core')
 subdir('app/document')
 subdir('app/player')
 subdir('ui')
+program_resources = []
+if for_windows
+  subdir('packaging/windows')
+endif
 subdir('app')
 if get_option('tests')
   subdir('tests')

@@ -2,11 +2,10 @@
 #include "app/cw-application.h"
 
 #include "core/base/cw-i18n.h"
+#include "core/base/cw-system.h"
 #include "ui/common/cw-chooser.h"
 #include "ui/common/cw-feedback.h"
 #include "ui/cw-main-window.h"
-
-#include <glib-unix.h>
 
 struct _CwApplication
 {
@@ -104,17 +103,32 @@ on_terminated (gpointer application)
 }
 
 static void
+add_fallback_fonts (const char *fallbacks)
+{
+  GtkSettings *settings = gtk_settings_get_default ();
+  g_autoptr (PangoFontDescription) font = NULL;
+  g_autofree char *name = NULL, *families = NULL, *extended = NULL;
+
+  g_object_get (settings, "gtk-font-name", &name, NULL);
+  font = pango_font_description_from_string (name);
+  families = g_strjoin (",", pango_font_description_get_family (font) ?: "Sans", fallbacks, NULL);
+  pango_font_description_set_family (font, families);
+  extended = pango_font_description_to_string (font);
+  g_object_set (settings, "gtk-font-name", extended, NULL);
+}
+
+static void
 cw_application_startup (GApplication *application)
 {
   static const GActionEntry entry = { "quit", quit };
 
   G_APPLICATION_CLASS (cw_application_parent_class)->startup (application);
 
+  if (cw_system_get_fallback_fonts () != NULL)
+    add_fallback_fonts (cw_system_get_fallback_fonts ());
   gtk_window_set_default_icon_name (CW_APP_ID);
   g_action_map_add_action_entries (G_ACTION_MAP (application), &entry, 1, application);
-  g_unix_signal_add (SIGTERM, on_terminated, application);
-  g_unix_signal_add (SIGINT, on_terminated, application);
-  g_unix_signal_add (SIGHUP, on_terminated, application);
+  cw_system_watch_termination (on_terminated, application);
 }
 
 static int

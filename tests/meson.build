@@ -22,12 +22,14 @@ subdir('disk')
 subdir('needs')
 subdir('add')
 subdir('collection')
-subdir('compat')
-subdir('app')
-subdir('ui')
-subdir('data')
-subdir('bench')
-subdir('fuzz')
+if not for_windows
+  subdir('compat')
+  subdir('app')
+  subdir('ui')
+  subdir('data')
+  subdir('bench')
+  subdir('fuzz')
+endif
 subdir('sanitizers')
 
 foreach entry : tests

@@ -11,6 +11,7 @@
 #include "core/link/cw-cartridge.h"
 
 #include <errno.h>
+#include <glib/gstdio.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -63,7 +64,7 @@ check_new_file (const char *path, GError **error)
     return cw_file_fail_write (path, EEXIST, error);
   if (g_file_test (eeprom, G_FILE_TEST_EXISTS))
     return cw_file_fail_write (eeprom, EEXIST, error);
-  return access (folder, W_OK) == 0 || cw_file_fail_write (path, errno, error);
+  return g_access (folder, W_OK) == 0 || cw_file_fail_write (path, errno, error);
 }
 
 static void

@@ -4,6 +4,7 @@
 #include "app/cli/cw-edit.h"
 #include "app/cli/cw-output.h"
 #include "core/base/cw-i18n.h"
+#include "core/base/cw-system.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -22,17 +23,6 @@ static void
 on_signal (int number)
 {
   interrupted = TRUE;
-}
-
-static void
-catch_signals (void)
-{
-  static const int endings[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT };
-  const struct sigaction action = { .sa_handler = on_signal, .sa_flags = SA_RESTART };
-
-  for (guint i = 0; i < G_N_ELEMENTS (endings); i++)
-    sigaction (endings[i], &action, NULL);
-  signal (SIGPIPE, SIG_IGN);
 }
 
 static void
@@ -92,7 +82,7 @@ cw_port_option_open (const CwArguments *arguments, guint baud, GError **error)
     cw_print_remark (
         _ ("Practice port: a simulated adapter holds “%s”. No real cartridge is used."),
         port + strlen (CW_PRACTICE_PREFIX));
-  catch_signals ();
+  cw_system_catch_interruptions (on_signal);
   return link;
 }
 

@@ -3,10 +3,9 @@
 #include "app/cli/cw-command.h"
 #include "app/cli/cw-output.h"
 #include "core/base/cw-i18n.h"
+#include "core/base/cw-system.h"
 
 #include <errno.h>
-#include <locale.h>
-#include <signal.h>
 #include <stdio.h>
 
 #define PROGRAM "cartwright-cli"
@@ -92,22 +91,19 @@ dispatch (char **words)
 int
 main (int argc, char **argv)
 {
+  g_auto (GStrv) words = NULL;
   int status;
 
   cw_i18n_init ();
-  /* Output is UTF-8 throughout; GLib would turn it into question marks in the C locale. */
-  if (g_strcmp0 (setlocale (LC_CTYPE, NULL), "C") == 0)
-    setlocale (LC_CTYPE, "C.UTF-8");
-  /* A file size limit then fails the write, like a full disk, instead of killing us. */
-  signal (SIGXFSZ, SIG_IGN);
+  words = cw_system_start_console (argv);
 
-  if (argc < 2)
+  if (g_strv_length (words) < 2)
     {
       print_overview (cw_print_remark);
       return STATUS_USAGE;
     }
 
-  status = dispatch (argv + 1);
+  status = dispatch (words + 1);
   if (fflush (stdout) != 0 || ferror (stdout))
     {
       cw_print_remark (_ ("Cannot write the output: %s"), g_strerror (errno));

@@ -25,7 +25,15 @@ cli_sources = files(
   'cw-port-option.c',
 )
 
-cli_library = static_library('cartwright-commands', cli_sources, dependencies: core_dep)
-cli_dep = declare_dependency(link_with: cli_library, dependencies: core_dep)
+cli_deps = [core_dep]
+if not json_dep.found()
+  cli_sources += files('fallback/cw-json-windows.c')
+  cli_deps += declare_dependency(include_directories: include_directories('fallback'))
+endif
 
-subdir('reference')
+cli_library = static_library('cartwright-commands', cli_sources, dependencies: cli_deps)
+cli_dep = declare_dependency(link_with: cli_library, dependencies: cli_deps)
+
+if not for_windows
+  subdir('reference')
+endif

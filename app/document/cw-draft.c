@@ -2,12 +2,13 @@
 #include "app/document/cw-draft.h"
 
 #include "core/base/cw-file.h"
+#include "core/base/cw-system.h"
 #include "core/image/cw-image-file.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
-#include <sys/file.h>
+#include <unistd.h>
 
 #define FORMAT_VERSION 1
 #define GROUP "Draft"
@@ -60,13 +61,18 @@ cw_draft_ref (CwDraft *self)
 }
 
 static void
+release_lock (CwDraft *self)
+{
+  if (self->lock >= 0)
+    close (g_steal_fd (&self->lock));
+}
+
+static void
 draft_clear (gpointer data)
 {
   CwDraft *self = data;
 
-  if (self->lock >= 0)
-    g_close (self->lock, NULL);
-
+  release_lock (self);
   g_mutex_clear (&self->mutex);
   g_free (self->folder);
   g_free (self->title);
@@ -85,10 +91,13 @@ take_lock (CwDraft *self)
 {
   g_autofree char *path = g_build_filename (self->folder, LOCK_NAME, NULL);
 
-  if (self->lock < 0)
-    self->lock = g_open (path, O_RDWR | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
+  if (self->lock >= 0)
+    return TRUE;
 
-  return self->lock >= 0 && flock (self->lock, LOCK_EX | LOCK_NB) == 0;
+  self->lock = cw_system_open (path, O_RDWR | O_CREAT, S_IRUSR | S_IWUSR);
+  if (self->lock >= 0 && !cw_system_try_lock (self->lock))
+    release_lock (self);
+  return self->lock >= 0;
 }
 
 static gboolean
@@ -228,8 +237,11 @@ cw_draft_discard (CwDraft *self)
 
   self->discarded = TRUE;
   delete_file (self, NOTES_NAME);
+  /* Windows deletes nothing that is open. */
+  release_lock (self);
   while (folder != NULL && (name = g_dir_read_name (folder)) != NULL)
     delete_file (self, name);
 
+  g_clear_pointer (&folder, g_dir_close);
   g_rmdir (self->folder);
 }

@@ -22,7 +22,7 @@ import_new (CwAddition *addition, guint position, const char *first_path)
       g_autofree char *folder = g_path_get_dirname (first_path);
       g_autofree char *name = g_filename_display_name (folder);
 
-      self->folder = g_strconcat (name, G_DIR_SEPARATOR_S, NULL);
+      self->folder = g_strdelimit (g_strconcat (name, "/", NULL), G_DIR_SEPARATOR_S, '/');
     }
   return self;
 }

@@ -2,9 +2,7 @@
 #include "app/player/cw-engine.h"
 
 #include "app/player/cw-sdl.h"
-
-#include <pthread.h>
-#include <time.h>
+#include "core/base/cw-system.h"
 
 #define UPDATE_INTERVAL (250 * G_TIME_SPAN_MILLISECOND)
 
@@ -18,9 +16,8 @@ struct _CwEngine
   GCond wake;
   gboolean resting;
   gboolean quitting;
-  clockid_t cpu_clock; /* the thread's, once `has_cpu_clock` */
-  gboolean has_cpu_clock;
-  GArray *slice; /* pairs of left and right */
+  gint64 cpu_clock; /* the thread's, once it runs */
+  GArray *slice;    /* pairs of left and right */
 
   GThread *thread;
   GSource *update_source;
@@ -44,11 +41,9 @@ post_update (CwEngine *self)
 static void
 publish_cpu_clock (CwEngine *self)
 {
-#ifndef G_OS_WIN32
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
 
-  self->has_cpu_clock = pthread_getcpuclockid (pthread_self (), &self->cpu_clock) == 0;
-#endif
+  self->cpu_clock = cw_system_get_thread_clock ();
 }
 
 /* Sleeps for as long as nothing plays. FALSE when it is time to quit. */
@@ -206,9 +201,6 @@ double
 cw_engine_get_cpu_seconds (CwEngine *self)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
-  struct timespec used = { 0 };
 
-  if (self->has_cpu_clock)
-    clock_gettime (self->cpu_clock, &used);
-  return (double) used.tv_sec + (double) used.tv_nsec / 1e9;
+  return cw_system_read_thread_clock (self->cpu_clock);
 }

@@ -3,11 +3,10 @@
 
 #include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
+#include "core/base/cw-system.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <glib/gstdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #define MAX_LINKS 40 /* as in Linux */
@@ -81,16 +80,16 @@ cw_file_read (const char *path, gsize limit, GError **error)
 gboolean
 cw_file_is_same (const char *path, const char *other)
 {
-  GStatBuf first, second;
+  g_autofree char *first = cw_system_get_file_id (path);
+  g_autofree char *second = cw_system_get_file_id (other);
 
-  return g_stat (path, &first) == 0 && g_stat (other, &second) == 0 &&
-         first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+  return first != NULL && g_strcmp0 (first, second) == 0;
 }
 
 char *
 cw_file_resolve (const char *path)
 {
-  char *resolved = realpath (path, NULL);
+  char *resolved = cw_system_get_real_path (path);
 
   if (resolved != NULL)
     return resolved;
@@ -162,16 +161,15 @@ cw_file_write (const char *path, gconstpointer data, gsize size, GError **error)
   if (exists && g_access (target, W_OK) != 0)
     return cw_file_fail_write (path, errno, error);
 
-  fd = g_mkstemp_full (temporary, O_WRONLY | O_CLOEXEC, DEFFILEMODE);
+  fd = cw_system_create_temporary (temporary);
   if (fd < 0)
     return cw_file_fail_write (path, errno, error);
 
-  /* Failing is no matter: FAT has no modes. */
   if (exists)
-    g_chmod (temporary, info.st_mode & ACCESSPERMS);
+    cw_system_copy_permissions (target, temporary);
 
   code = cw_file_write_and_close (fd, data, size);
-  if (code == 0 && g_rename (temporary, target) == 0)
+  if (code == 0 && cw_system_replace (temporary, target))
     return TRUE;
 
   code = code != 0 ? code : errno;

@@ -2,6 +2,7 @@
 #include "core/base/cw-openmsx-data.h"
 
 #include "config.h"
+#include "core/base/cw-system.h"
 
 #include <string.h>
 
@@ -25,16 +26,15 @@ GStrv
 cw_openmsx_list_folders (void)
 {
   GPtrArray *folders = g_ptr_array_new ();
+  g_autofree char *user_data = cw_system_get_openmsx_user_data ();
+  g_autofree char *system_data = cw_system_get_openmsx_system_data ();
 
   add_folder (folders, g_getenv ("OPENMSX_USER_DATA"), NULL);
   add_folder (folders, g_getenv ("OPENMSX_HOME"), "share");
+  add_folder (folders, user_data, NULL);
   add_folder (folders, g_get_home_dir (), ".openMSX/share");
   add_folder (folders, g_get_home_dir (), ".var/app/org.openmsx.openMSX/.openMSX/share");
   add_folder (folders, g_get_user_data_dir (), "openmsx");
-#ifdef G_OS_WIN32
-  add_folder (folders, g_get_user_special_dir (G_USER_DIRECTORY_DOCUMENTS), "openMSX/share");
-  add_folder (folders, g_getenv ("ProgramFiles"), "openMSX/share");
-#endif
 
   /* As in openMSX, this takes the place of the installed files. */
   if (g_getenv ("OPENMSX_SYSTEM_DATA") != NULL)
@@ -44,7 +44,7 @@ cw_openmsx_list_folders (void)
       for (const char *const *folder = g_get_system_data_dirs (); *folder != NULL; folder++)
         add_folder (folders, *folder, "openmsx");
       add_folder (folders, CW_DATADIR, "openmsx");
-      add_folder (folders, "/opt/openMSX", "share");
+      add_folder (folders, system_data, NULL);
     }
 
   g_ptr_array_add (folders, NULL);

@@ -5,3 +5,9 @@ core_sources += files(
   'cw-i18n.c',
   'cw-size.c',
 )
+
+if for_windows
+  core_sources += files('system/cw-libc-windows.c', 'system/cw-system-windows.c')
+else
+  core_sources += files('system/cw-system-posix.c')
+endif

@@ -10,6 +10,7 @@
 #include "core/base/cw-error.h"
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
+#include "core/base/cw-system.h"
 #include "core/cart/cw-fat-volume.h"
 
 /* All that 28-bit sector numbers reach. */
@@ -86,7 +87,7 @@ static gboolean
 open_image (CwDisk *self, const char *path, gboolean writable, GError **error)
 {
   /* Without O_NONBLOCK, opening a pipe would wait for its other end. */
-  self->fd = open (path, (writable ? O_RDWR : O_RDONLY) | O_CLOEXEC | O_NONBLOCK);
+  self->fd = cw_system_open (path, (writable ? O_RDWR : O_RDONLY) | O_NONBLOCK, 0);
   if (self->fd < 0)
     return (writable ? cw_file_fail_write : cw_file_fail_read) (path, errno, error);
   return measure (self, path, error);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/collection/cw-collection.h"
 
-#include "core/collection/cw-background-private.h"
+#include "core/base/cw-system.h"
 #include "core/collection/cw-index.h"
 #include "core/collection/cw-trial-queue-private.h"
 
@@ -148,7 +148,7 @@ scan (gpointer data)
   if (self->database == NULL)
     cw_database_add_installed (self->database = cw_database_new ());
 
-  cw_lower_thread_priority (PRIORITY_STEPS);
+  cw_system_lower_thread_priority (PRIORITY_STEPS);
   for (guint i = 0; i < self->indexes->len; i++)
     {
       self->current = self->indexes->pdata[i];

@@ -69,8 +69,9 @@ cw_dumps_new (void)
 static char *
 get_source_name (const CwSource *source)
 {
-  g_autofree char *path =
-      g_str_is_ascii (source->path) ? g_strdup (source->path) : cw_name_to_utf8 (source->path);
+  g_autofree char *path = g_str_is_ascii (source->path)
+                              ? g_strdelimit (g_strdup (source->path), G_DIR_SEPARATOR_S, '/')
+                              : cw_name_to_utf8 (source->path);
 
   return g_strjoin ("/", path, source->member, NULL);
 }

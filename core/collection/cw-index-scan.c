@@ -3,6 +3,7 @@
 #include "core/collection/cw-index-private.h"
 
 #include "core/base/cw-file.h"
+#include "core/base/cw-system.h"
 
 #include <errno.h>
 
@@ -156,14 +157,9 @@ visit (const CwWalkFile *file, gpointer user_data, GError **error)
 
 /* Both times count: copying can preserve that of modification, and FAT has no other. */
 static gint64
-get_changed_at (const GStatBuf *info)
+get_changed_at (const char *path, const GStatBuf *info)
 {
-#ifdef __linux__
-  return info->st_ctim.tv_sec * G_USEC_PER_SEC + info->st_ctim.tv_nsec / 1000 +
-         info->st_mtim.tv_sec;
-#else
-  return info->st_mtime;
-#endif
+  return cw_system_get_change_time (path, info) + info->st_mtime;
 }
 
 static gboolean
@@ -181,9 +177,9 @@ wants_path (const char *path, const GStatBuf *info, gpointer user_data)
     }
 
   if (old == NULL || old->size != (guint64) info->st_size ||
-      old->changed_at != get_changed_at (info))
+      old->changed_at != get_changed_at (path, info))
     {
-      begin_record (scan, path, info->st_size, get_changed_at (info));
+      begin_record (scan, path, info->st_size, get_changed_at (path, info));
       return TRUE;
     }
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "core/collection/cw-trial-queue-private.h"
 
-#include "core/collection/cw-background-private.h"
+#include "core/base/cw-system.h"
 
 #define PRIORITY_STEPS 10
 #define SAVE_INTERVAL_US (15 * G_TIME_SPAN_SECOND)
@@ -127,7 +127,7 @@ work (gpointer data)
   CwTrialQueue *self = data;
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
 
-  cw_lower_thread_priority (PRIORITY_STEPS);
+  cw_system_lower_thread_priority (PRIORITY_STEPS);
   while (!self->ending)
     if (self->urgent.length > 0 || self->backlog.length > 0)
       run_batch (self);

@@ -4,9 +4,11 @@
 #include "core/base/cw-error.h"
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
+#include "core/base/cw-system.h"
 #include "core/image/cw-image-file.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <math.h>
 #include <stdio.h>
 
@@ -68,10 +70,13 @@ cw_link_new (CwLinkTransport transport, const char *name, const CwLinkOptions *o
 static gboolean
 begin_transcript (CwLink *self, const char *path, GError **error)
 {
+  int fd;
+
   if (g_file_test (path, G_FILE_TEST_IS_REGULAR) && cw_image_probe (path))
     return cw_file_fail_write (path, EEXIST, error);
 
-  self->transcript = fopen (path, "we");
+  fd = cw_system_open (path, O_WRONLY | O_CREAT | O_TRUNC, 0666);
+  self->transcript = fd >= 0 ? fdopen (fd, "w") : NULL;
   if (self->transcript == NULL)
     return cw_file_fail_write (path, errno, error);
 

@@ -4,12 +4,12 @@
 
 #include "core/base/cw-error.h"
 #include "core/base/cw-i18n.h"
+#include "core/base/cw-system.h"
 #include "core/link/cw-protocol-private.h"
 
 #include <errno.h>
 #include <libserialport.h>
-#include <stdlib.h>
-#include <sys/file.h>
+#include <string.h>
 
 #define DATA_BITS 8
 #define STOP_BITS 1
@@ -148,15 +148,6 @@ fail_to_open (const char *name, int code, GError **error)
   return FALSE;
 }
 
-/* Two programs taking turns on one adapter could erase anything. */
-static gboolean
-claim (SerialPort *port)
-{
-  int fd;
-
-  return sp_get_port_handle (port, &fd) == SP_OK && flock (fd, LOCK_EX | LOCK_NB) == 0;
-}
-
 static gboolean
 configure (SerialPort *port, guint baud)
 {
@@ -171,8 +162,7 @@ static gboolean
 open_port (CwLinkTransport *self, const char *name, const CwLinkOptions *options, GError **error)
 {
   static const CwLinkTransportOps ops = { write_port, read_port, get_cts, close_port };
-  /* libserialport does not follow links such as those in /dev/serial/by-id. */
-  g_autofree char *device = realpath (name, NULL);
+  g_autofree char *device = cw_system_find_port (name);
   g_autoptr (SerialPort) port = NULL;
 
   if (device == NULL)
@@ -180,10 +170,11 @@ open_port (CwLinkTransport *self, const char *name, const CwLinkOptions *options
   if (sp_get_port_by_name (device, &port) != SP_OK)
     return fail_to_open (name, ENOTTY, error);
   if (sp_open (port, SP_MODE_READ_WRITE) != SP_OK)
-    return fail_to_open (name, sp_last_error_code (), error);
-  if (!claim (port) || !configure (port, options->baud))
+    return fail_to_open (name, cw_system_get_port_error (), error);
+  /* Two programs taking turns on one adapter could erase anything. */
+  if (!cw_system_claim_port (port) || !configure (port, options->baud))
     {
-      fail_to_open (name, errno, error);
+      fail_to_open (name, cw_system_get_port_error (), error);
       sp_close (port);
       return FALSE;
     }

@@ -5,7 +5,8 @@
 #include <glib.h>
 
 /* Valid UTF-8 with no control characters. Other bytes are read in the DOS or Windows code page that
- * makes the likeliest words of them, as old archives have them. */
+ * makes the likeliest words of them, as old archives have them. Folders are parted by "/" on every
+ * system. */
 char *cw_name_to_utf8 (const char *name);
 
 /* "games/kings_valley_2 (1988)(Konami)[a].rom" gives "Kings Valley 2". Never empty. */

@@ -4,9 +4,9 @@
 #include "core/base/cw-error.h"
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
+#include "core/base/cw-system.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <glib/gstdio.h>
 #include <sndfile.h>
 #include <string.h>
@@ -130,7 +130,7 @@ open_temporary (CwRecorder *self, GError **error)
         return cw_file_fail_write (self->path, errno, error);
     }
 
-  self->fd = g_mkstemp_full (temporary, O_WRONLY | O_CLOEXEC, 0666);
+  self->fd = cw_system_create_temporary (temporary);
   if (self->fd < 0)
     return cw_file_fail_write (self->path, errno, error);
 
@@ -209,8 +209,10 @@ cw_recorder_finish (CwRecorder *self, GError **error)
   status = sf_close (g_steal_pointer (&self->file));
   if (status != SF_ERR_NO_ERROR || self->write_error != 0)
     return fail_encoding (self, sf_error_number (status), error);
-  if (g_fsync (self->fd) != 0 || g_rename (self->temporary, self->target) != 0)
-    return cw_file_fail_write (self->path, errno, error);
+
+  status = cw_file_write_and_close (g_steal_fd (&self->fd), NULL, 0);
+  if (status != 0 || !cw_system_replace (self->temporary, self->target))
+    return cw_file_fail_write (self->path, status ?: errno, error);
 
   g_clear_pointer (&self->temporary, g_free);
   return TRUE;

@@ -1,1 +1,2 @@
 tests += {'name': 'base/file', 'sources': files('test-file.c')}
+tests += {'name': 'base/system', 'sources': files('test-system.c')}

@@ -20,7 +20,9 @@ tests += {
   'name': 'image/files',
   'sources': image_test_support + files('test-files.c'),
   'dependencies': declare_dependency(
-    link_args: '-Wl,--wrap=write,--wrap=fsync,--wrap=rename,--wrap=unlink',
+    link_args: '-Wl,--wrap=write,' + (for_windows
+      ? '--wrap=g_fsync,--wrap=cw_system_sync_folder,--wrap=cw_system_replace,--wrap=g_unlink'
+      : '--wrap=fsync,--wrap=rename,--wrap=unlink'),
   ),
 }
 tests += {

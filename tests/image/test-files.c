@@ -9,9 +9,12 @@
 #include <errno.h>
 #include <glib/gstdio.h>
 #include <signal.h>
-#include <sys/wait.h>
 #include <unistd.h>
 #include <utime.h>
+
+#ifdef G_OS_UNIX
+#include <sys/wait.h>
+#endif
 
 #define SHORT_FILE_SIZE CW_KIB (256)
 
@@ -26,24 +29,33 @@ strikes (void)
 {
   if (fault.calls_left == 0 || --fault.calls_left > 0)
     return FALSE;
+#ifdef G_OS_UNIX
   if (fault.kills)
     raise (SIGKILL);
+#endif
 
   errno = ENOSPC;
   return TRUE;
 }
 
-#define WRAP(type, name, parameters, arguments)                                                    \
+#define WRAP(type, name, parameters, arguments, failure)                                           \
   type __real_##name parameters;                                                                   \
   type __wrap_##name parameters;                                                                   \
-  type __wrap_##name parameters { return strikes () ? -1 : __real_##name arguments; }
+  type __wrap_##name parameters { return strikes () ? (failure) : __real_##name arguments; }
 
 /* clang-format off */
 /* Writes are cut short, so that faults also strike in the middle of a file. */
-WRAP (ssize_t, write, (int fd, const void *data, size_t size), (fd, data, MIN (size, 100000)))
-WRAP (int, fsync, (int fd), (fd))
-WRAP (int, rename, (const char *from, const char *to), (from, to))
-WRAP (int, unlink, (const char *path), (path))
+WRAP (ssize_t, write, (int fd, const void *data, size_t size), (fd, data, MIN (size, 100000)), -1)
+#ifdef G_OS_UNIX
+WRAP (int, fsync, (int fd), (fd), -1)
+WRAP (int, rename, (const char *from, const char *to), (from, to), -1)
+WRAP (int, unlink, (const char *path), (path), -1)
+#else
+WRAP (int, g_fsync, (int fd), (fd), -1)
+WRAP (int, cw_system_sync_folder, (const char *path), (path), 0)
+WRAP (int, cw_system_replace, (const char *from, const char *to), (from, to), FALSE)
+WRAP (int, g_unlink, (const char *path), (path), -1)
+#endif
 /* clang-format on */
 
 /* Saved, it is as short as RBSC's CfImage.bin, which keeps these tests quick. */
@@ -79,6 +91,7 @@ get_file_size (const char *path)
 
 /* Each returns whether the fault struck. */
 
+#ifdef G_OS_UNIX
 static gboolean
 save_until_killed (const CwImage *image, const char *path, guint calls)
 {
@@ -96,6 +109,7 @@ save_until_killed (const CwImage *image, const char *path, guint calls)
   g_assert_true (WIFSIGNALED (status) ? WTERMSIG (status) == SIGKILL : status == 0);
   return WIFSIGNALED (status);
 }
+#endif
 
 static gboolean
 save_until_disk_is_full (const CwImage *image, const char *path, guint calls)
@@ -141,9 +155,9 @@ try_every_point (FaultySave save, const CwImage *old, const CwImage *new)
 }
 
 static void
-test_faults (gconstpointer kills)
+test_faults (gconstpointer function)
 {
-  FaultySave save = kills != NULL ? save_until_killed : save_until_disk_is_full;
+  FaultySave save = (FaultySave) function;
   g_autoptr (CwImage) first = make_short_image ();
   g_autoptr (CwImage) second = cw_image_copy (first);
   g_autoptr (GBytes) saves = cw_test_noise (CW_SRAM_SIZE, 1);
@@ -472,8 +486,10 @@ main (int argc, char **argv)
 {
   cw_test_init (&argc, &argv);
 
-  g_test_add_data_func ("/files/kill-at-every-point", "kills", test_faults);
-  g_test_add_data_func ("/files/full-disk-at-every-point", NULL, test_faults);
+#ifdef G_OS_UNIX
+  g_test_add_data_func ("/files/kill-at-every-point", save_until_killed, test_faults);
+#endif
+  g_test_add_data_func ("/files/full-disk-at-every-point", save_until_disk_is_full, test_faults);
   g_test_add_func ("/files/no-byte-changes", test_no_byte_changes);
   g_test_add_func ("/files/short-file-grows", test_short_file_grows);
   g_test_add_func ("/files/companions", test_companions);

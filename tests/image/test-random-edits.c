@@ -286,8 +286,10 @@ int
 main (int argc, char **argv)
 {
   /* Half of the time would go on the kernel clearing fresh pages for each copy of the flash. */
+#ifdef __GLIBC__
   mallopt (M_MMAP_THRESHOLD, 2 * CW_C2_FLASH_SIZE);
   mallopt (M_TRIM_THRESHOLD, G_MAXINT);
+#endif
 
   cw_test_init (&argc, &argv);
   g_test_add_func ("/random-edits/sequences", test_random_edits);

@@ -16,7 +16,7 @@ serial_shim_dep = declare_dependency(
 )
 
 link_test_dep = declare_dependency(
-  link_with: static_library('test-link', 'cw-test-link.c', 'cw-test-msx.c',
+  link_with: static_library('test-link', 'cw-test-link.c', for_windows ? [] : 'cw-test-msx.c',
     dependencies: support_dep,
   ),
 )
@@ -28,11 +28,13 @@ foreach subject : ['adapter-version', 'cartridge', 'chips', 'interruption', 'kee
     'dependencies': link_test_dep,
   }
 endforeach
-tests += {
-  'name': 'link/serial',
-  'sources': files('test-serial.c'),
-  'dependencies': [link_test_dep, serial_shim_dep],
-  'depends': [cli_program, sim_program, serial_shim],
-}
+if not for_windows
+  tests += {
+    'name': 'link/serial',
+    'sources': files('test-serial.c'),
+    'dependencies': [link_test_dep, serial_shim_dep],
+    'depends': [cli_program, sim_program, serial_shim],
+  }
+endif
 
 fuzzers += {'name': 'chip-id', 'sources': files('../fuzz/fuzz-chip-id.c')}

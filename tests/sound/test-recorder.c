@@ -7,8 +7,11 @@
 #include "tests/support/cw-test.h"
 
 #include <math.h>
+
+#ifdef G_OS_UNIX
 #include <signal.h>
 #include <sys/resource.h>
+#endif
 
 #define RATE CW_SOUND_DEFAULT_RATE
 
@@ -77,7 +80,7 @@ test_formats (void)
 static void
 test_refusals (void)
 {
-  g_autofree char *nowhere = g_build_filename (cw_test_scratch_path ("no"), "a.wav", NULL);
+  g_autofree char *nowhere = g_strconcat (cw_test_scratch_path ("no"), "/a.wav", NULL);
   g_autoptr (GError) error = NULL;
   CwRecordingFormat format;
 
@@ -94,6 +97,7 @@ test_refusals (void)
   g_assert_error (error, G_FILE_ERROR, G_FILE_ERROR_ISDIR);
 }
 
+#ifdef G_OS_UNIX
 /* A limit on file sizes stands in for a full disk. */
 static void
 test_full_disk (void)
@@ -123,6 +127,7 @@ test_full_disk (void)
   assert_file_starts (path, "old");
   assert_no_leftovers ();
 }
+#endif
 
 static const char *
 write_tune (void)
@@ -192,7 +197,9 @@ main (int argc, char **argv)
   cw_test_init (&argc, &argv);
   g_test_add_func ("/sound/recorder/formats", test_formats);
   g_test_add_func ("/sound/recorder/refusals", test_refusals);
+#ifdef G_OS_UNIX
   g_test_add_func ("/sound/recorder/full-disk", test_full_disk);
+#endif
   g_test_add_func ("/sound/render/plays", test_render);
   g_test_add_func ("/sound/render/refusals", test_render_refusals);
   return g_test_run ();

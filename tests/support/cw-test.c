@@ -4,7 +4,8 @@
 #include "core/base/cw-file.h"
 
 #include <locale.h>
-#include <sys/wait.h>
+
+#define KILLED 128 /* the exit status that stands for a signal */
 
 void
 cw_test_init (int *argc, char ***argv)
@@ -23,7 +24,9 @@ keep_for_test (char *text)
 const char *
 cw_test_scratch_path (const char *name)
 {
-  char *path = g_build_filename (g_get_home_dir (), name, NULL);
+  /* The same separator on every system, as messages have it. */
+  char *path =
+      g_strdelimit (g_build_filename (g_get_home_dir (), name, NULL), G_DIR_SEPARATOR_S, '/');
   g_autofree char *folder = g_path_get_dirname (path);
 
   g_assert_no_errno (g_mkdir_with_parents (folder, 0700));
@@ -110,5 +113,7 @@ cw_test_run (const char *const *argv, char **out, char **err)
 
   g_spawn_sync (NULL, (char **) argv, environment, flags, NULL, NULL, out, err, &status, &error);
   g_assert_no_error (error);
-  return WIFEXITED (status) ? WEXITSTATUS (status) : 128 + WTERMSIG (status);
+  if (g_spawn_check_wait_status (status, &error))
+    return 0;
+  return error->domain == G_SPAWN_EXIT_ERROR ? error->code : KILLED;
 }

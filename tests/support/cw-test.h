@@ -4,6 +4,12 @@
 
 #include <gio/gio.h>
 
+/* Wine can make neither, so packaging/windows/tests.txt leaves out the cases that do. */
+#ifdef G_OS_WIN32
+#define symlink(target, path) ((void) (target), (void) (path), errno = ENOSYS, -1)
+#define mkfifo(path, mode) ((void) (path), errno = ENOSYS, -1)
+#endif
+
 /* g_test_init() with a private home, cache and configuration folder for each test. */
 void cw_test_init (int *argc, char ***argv);
 

@@ -2,9 +2,9 @@
 #include "ui/card/cw-card-monitor.h"
 
 #include "core/base/cw-file.h"
+#include "core/base/cw-system.h"
 #include "core/image/cw-card.h"
 
-#define LARGEST_FAT16 (G_GUINT64_CONSTANT (4) << 30)
 #define DIGEST_LENGTH 40
 #define MAX_SEEN_SIZE (64 * DIGEST_LENGTH)
 
@@ -90,20 +90,6 @@ note_log (const CwUpdateLog *log)
   return TRUE;
 }
 
-/* FAT12, FAT16 and FAT32 go by one name, but only the last can be large. */
-static gboolean
-is_small_fat (const char *path)
-{
-  g_autoptr (GFile) root = g_file_new_for_path (path);
-  g_autoptr (GFileInfo) info = g_file_query_filesystem_info (root, "filesystem::*", NULL, NULL);
-  const char *type = info != NULL
-                         ? g_file_info_get_attribute_string (info, G_FILE_ATTRIBUTE_FILESYSTEM_TYPE)
-                         : NULL;
-
-  return type != NULL && g_strv_contains ((const char *[]){ "msdos", "vfat", NULL }, type) &&
-         g_file_info_get_attribute_uint64 (info, G_FILE_ATTRIBUTE_FILESYSTEM_SIZE) <= LARGEST_FAT16;
-}
-
 static void
 scan_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
@@ -113,7 +99,7 @@ scan_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
     {
       CwCard *card = scan->candidates->pdata[i];
 
-      card->is_foreign = card->mount != NULL && !is_small_fat (card->path);
+      card->is_foreign = card->mount != NULL && !cw_system_is_small_fat (card->path);
       if (!g_file_test (card->path, G_FILE_TEST_IS_DIR) ||
           (card->is_foreign && !g_ptr_array_find (scan->removable, card, NULL)))
         continue;
@@ -180,14 +166,13 @@ static void
 add_mount (Scan *scan, GMount *mount)
 {
   g_autoptr (GFile) root = g_mount_get_root (mount);
-  g_autoptr (GDrive) drive = g_mount_get_drive (mount);
   CwCard *card;
 
   if (!g_file_is_native (root) || g_mount_is_shadowed (mount))
     return;
 
   card = add_candidate (scan, g_file_peek_path (root), mount);
-  if (g_mount_can_eject (mount) || (drive != NULL && g_drive_is_media_removable (drive)))
+  if (cw_system_is_removable (mount))
     g_ptr_array_add (scan->removable, card);
 }
 
@@ -286,8 +271,5 @@ cw_card_monitor_init (CwCardMonitor *self)
   self->folders = g_ptr_array_new_with_free_func (g_free);
   self->cards = new_card_list ();
 
-  g_signal_connect_object (self->volumes, "mount-added", G_CALLBACK (cw_card_monitor_rescan), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->volumes, "mount-removed", G_CALLBACK (cw_card_monitor_rescan),
-                           self, G_CONNECT_SWAPPED);
+  cw_system_watch_mounts (self->volumes, G_CALLBACK (cw_card_monitor_rescan), self);
 }

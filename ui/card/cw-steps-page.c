@@ -163,7 +163,7 @@ show_folder (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   g_autofree char *uri = g_file_get_uri (CW_STEPS_PAGE (widget)->folder);
 
-  gtk_show_uri (cw_get_window (widget), uri, GDK_CURRENT_TIME);
+  cw_show_file (widget, uri);
 }
 
 static void

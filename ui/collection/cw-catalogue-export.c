@@ -2,6 +2,7 @@
 #include "ui/collection/cw-catalogue-export.h"
 
 #include "core/base/cw-i18n.h"
+#include "core/base/cw-system.h"
 #include "ui/common/cw-chooser.h"
 #include "ui/common/cw-feedback.h"
 #include "ui/common/cw-job.h"
@@ -101,8 +102,7 @@ export_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *can
 static void
 open_exported (AdwToast *toast, GtkWidget *widget)
 {
-  gtk_show_uri (cw_get_window (widget), g_object_get_data (G_OBJECT (toast), "uri"),
-                GDK_CURRENT_TIME);
+  cw_show_file (widget, g_object_get_data (G_OBJECT (toast), "uri"));
 }
 
 static void
@@ -154,7 +154,8 @@ on_path_chosen (GtkWidget *widget, const char *const *paths)
 static void
 begin (GtkWidget *widget, const char *format, const char *heading, CwBios *bios, Export export)
 {
-  g_autofree char *name = g_strdelimit (g_strconcat (heading, ".", format, NULL), "/", '-');
+  g_autofree char *name =
+      g_strdelimit (g_strconcat (heading, ".", format, NULL), CW_SYSTEM_NOT_IN_NAMES, '-');
 
   export.heading = g_strdup (heading);
   export.bios = bios != NULL ? cw_bios_ref (bios) : NULL;

@@ -119,7 +119,7 @@ open_folder (GSimpleAction *action, GVariant *parameter, gpointer data)
   g_autoptr (GFile) folder = g_file_new_for_path (path);
   g_autofree char *uri = g_file_get_uri (folder);
 
-  gtk_show_uri (cw_get_window (data), uri, GDK_CURRENT_TIME);
+  cw_show_file (data, uri);
 }
 
 static void

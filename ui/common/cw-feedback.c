@@ -2,6 +2,7 @@
 #include "ui/common/cw-feedback.h"
 
 #include "core/base/cw-i18n.h"
+#include "core/base/cw-system.h"
 
 #define REPORT_MAX_LINES 500
 #define REPORT_MAX_HEIGHT 260
@@ -326,4 +327,11 @@ cw_feedback_init (CwFeedback *self)
   self->overlay = g_object_new (ADW_TYPE_TOAST_OVERLAY, "vexpand", TRUE, NULL);
   gtk_orientable_set_orientation (GTK_ORIENTABLE (self), GTK_ORIENTATION_VERTICAL);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->overlay));
+}
+
+void
+cw_show_file (GtkWidget *widget, const char *uri)
+{
+  if (!cw_system_show_file (uri))
+    gtk_show_uri (cw_get_window (widget), uri, GDK_CURRENT_TIME);
 }

@@ -34,6 +34,9 @@ cw_show_report (GtkWidget *widget, const char *heading, const char *body, const 
 /* Adds the response that the user most likely wants, and that Enter gives. */
 void cw_report_suggest (AdwMessageDialog *dialog, const char *response, const char *label);
 
+/* Opens a file or a folder in the program that the desktop has for it. */
+void cw_show_file (GtkWidget *widget, const char *uri);
+
 /* The window, main or dialog, that holds `widget`, or NULL if it has closed. */
 GtkWindow *cw_get_window (GtkWidget *widget);
 

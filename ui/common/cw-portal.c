@@ -4,8 +4,6 @@
 #include "core/base/cw-i18n.h"
 #include "ui/common/cw-feedback.h"
 
-#include <glib/gstdio.h>
-
 #define SANDBOX_DOCUMENTS "/run/flatpak/doc"
 #define REQUEST_KEY "cw-portal-request"
 
@@ -35,17 +33,27 @@ is_lent_alone (const char *path)
   return g_str_equal (root, documents) || g_str_equal (root, SANDBOX_DOCUMENTS);
 }
 
+/* The file's size and time of modification, or NULL if it is missing. */
+static char *
+describe (const char *path)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (GFileInfo) info = g_file_query_info (file, "standard::size,etag::*", 0, NULL, NULL);
+
+  if (info == NULL)
+    return NULL;
+  return g_strdup_printf ("%" G_GOFFSET_FORMAT " %s", g_file_info_get_size (info),
+                          g_file_info_get_etag (info));
+}
+
 /* The portal gives each view of a file an inode of its own. Two missing files also count. */
 static gboolean
 look_alike (const char *path, const char *other)
 {
-  GStatBuf a, b;
-  gboolean exists = g_stat (path, &a) == 0;
+  g_autofree char *first = describe (path);
+  g_autofree char *second = describe (other);
 
-  if (exists != (g_stat (other, &b) == 0))
-    return FALSE;
-  return !exists || (a.st_size == b.st_size && a.st_mtim.tv_sec == b.st_mtim.tv_sec &&
-                     a.st_mtim.tv_nsec == b.st_mtim.tv_nsec);
+  return g_strcmp0 (first, second) == 0;
 }
 
 static void

@@ -3,6 +3,7 @@
 
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
+#include "core/base/cw-system.h"
 #include "core/image/cw-export.h"
 #include "ui/common/cw-feedback.h"
 
@@ -83,7 +84,7 @@ spawn (const CwExport *export, const char *folder, const char *log, GError **err
     }
 
   g_unlink (log);
-  g_subprocess_launcher_set_stderr_file_path (launcher, log);
+  cw_system_log_child_errors (launcher, log);
   return g_subprocess_launcher_spawnv (launcher, (const char *const *) command, error);
 }
 

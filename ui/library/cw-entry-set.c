@@ -110,6 +110,7 @@ delete_if_old (const char *parent, const char *folder_name)
       g_unlink (file);
     }
 
+  g_clear_pointer (&folder, g_dir_close);
   g_rmdir (path);
 }
 

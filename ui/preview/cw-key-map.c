@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "ui/preview/cw-key-map.h"
 
+#include "core/base/cw-system.h"
+
 #include <gdk/gdk.h>
 
 typedef enum
@@ -117,7 +119,8 @@ translate (const CwKeyMap *self, guint keyval, guint keycode)
   held.key = self->bios != NULL ? cw_bios_find_key (self->bios, character, &shifted)
                                 : cw_key_from_char (character, &shifted);
   if (held.key == CW_KEY_NONE)
-    held.key = find_key_by_place (keycode); /* Cyrillic, kana, accented letters */
+    /* Cyrillic, kana, accented letters */
+    held.key = find_key_by_place (cw_system_get_key_place (keycode));
   else if (!g_unichar_isalpha (character))
     held.shift = shifted ? SHIFT_DOWN : SHIFT_UP;
 

@@ -2,6 +2,7 @@
 #include "ui/sound/cw-record-button.h"
 
 #include "core/base/cw-i18n.h"
+#include "core/base/cw-system.h"
 #include "ui/common/cw-chooser.h"
 #include "ui/common/cw-feedback.h"
 #include "ui/common/cw-style.h"
@@ -65,7 +66,7 @@ choose_file (CwRecordButton *self)
   const CwChooser chooser = {
     .mode = CW_CHOOSE_SAVE,
     .title = _ ("Record to WAV, FLAC or Ogg"),
-    .name = g_strdelimit (name, "/", '-'),
+    .name = g_strdelimit (name, CW_SYSTEM_NOT_IN_NAMES, '-'),
     .filter_name = _ ("Sound Files"),
     .suffixes = "wav flac ogg",
   };

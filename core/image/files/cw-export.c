@@ -3,6 +3,7 @@
 
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
+#include "core/base/cw-system.h"
 #include "core/image/cw-image-private.h"
 #include "core/image/files/cw-keeping-private.h"
 #include "core/image/files/cw-readme-private.h"
@@ -308,9 +309,9 @@ cw_export_write_keeping (const CwExport *self, const char *path, GPtrArray *note
 static GStrv
 get_command (const char *const *arguments, const char *folder, GStrv *environment)
 {
-  g_autofree char *program = g_find_program_in_path ("openmsx");
+  g_autofree char *program = cw_system_find_openmsx ();
   g_autofree char *absolute = g_canonicalize_filename (folder, NULL);
-  g_autofree char *user_data = g_build_filename (g_get_home_dir (), ".openMSX", "share", NULL);
+  g_autofree char *user_data = cw_system_get_openmsx_user_data ();
   g_autoptr (GStrvBuilder) command = g_strv_builder_new ();
 
   *environment = NULL;

@@ -2,12 +2,12 @@
 #include "core/image/files/cw-file-set-private.h"
 
 #include "core/base/cw-file.h"
+#include "core/base/cw-system.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <gio/gio.h>
 #include <glib/gstdio.h>
-#include <unistd.h>
 
 #define STAGED_SUFFIX ".cartwright-new"
 
@@ -61,18 +61,6 @@ is_removal (const Place *place)
   return g_stat (place->staged, &info) == 0 && info.st_size == 0;
 }
 
-/* Not every file system can, and the files are sound without it, so failure is not reported. */
-static void
-sync_folder (const Place *place)
-{
-  int fd = open (place->folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-
-  if (fd < 0)
-    return;
-  fsync (fd);
-  close (fd);
-}
-
 /* The functions that return an int return 0 or an errno value. */
 
 static int
@@ -90,14 +78,14 @@ stage (const CwFileSetMember *member)
   if (replaces && g_access (place.target, W_OK) != 0)
     return errno;
 
-  fd = open (place.staged, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0666);
+  fd = cw_system_open (place.staged, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW, 0666);
   if (fd < 0)
     return errno;
 
   if (replaces)
-    fchmod (fd, info.st_mode & ACCESSPERMS);
+    cw_system_copy_permissions (place.target, place.staged);
   code = cw_file_write_and_close (fd, data, size);
-  sync_folder (&place);
+  cw_system_sync_folder (place.folder);
   return code;
 }
 
@@ -108,13 +96,13 @@ publish (const char *path)
   gboolean done;
 
   if (is_removal (&place))
-    done = (unlink (place.target) == 0 || errno == ENOENT) && unlink (place.staged) == 0;
+    done = (g_unlink (place.target) == 0 || errno == ENOENT) && g_unlink (place.staged) == 0;
   else
-    done = rename (place.staged, place.target) == 0;
+    done = cw_system_replace (place.staged, place.target);
   if (!done)
     return errno;
 
-  sync_folder (&place);
+  cw_system_sync_folder (place.folder);
   return 0;
 }
 
@@ -134,7 +122,7 @@ discard (const char *const *paths, guint count)
     {
       g_auto (Place) place = place_for (paths[count]);
 
-      if (unlink (place.staged) != 0 && exists (place.staged))
+      if (g_unlink (place.staged) != 0 && exists (place.staged))
         return;
     }
 }
@@ -146,8 +134,9 @@ move_aside (const CwFileSetMember *member, gboolean back)
 
   if (member->kept_as == NULL)
     return 0;
-  return (back ? rename (member->kept_as, target) : rename (target, member->kept_as)) == 0 ? 0
-                                                                                           : errno;
+  if (back)
+    return cw_system_replace (member->kept_as, target) ? 0 : errno;
+  return cw_system_replace (target, member->kept_as) ? 0 : errno;
 }
 
 /* Up to the rename of the leader. If that is not reached, `culprit` is the member that failed. */
@@ -195,18 +184,26 @@ cw_file_set_write (const CwFileSetMember *members, guint count, GError **error)
   return TRUE;
 }
 
-/* In microseconds; 0 if there is no such file. `seconds` names a time attribute. */
-static guint64
-get_time (const char *path, const char *seconds)
+/* Both times are in microseconds, and 0 if there is no such file. */
+static gint64
+get_modification_time (const char *path)
 {
   g_autoptr (GFile) file = g_file_new_for_path (path);
   g_autoptr (GFileInfo) info = g_file_query_info (file, "time::*", 0, NULL, NULL);
-  g_autofree char *fraction = g_strconcat (seconds, "-usec", NULL);
 
   if (info == NULL)
     return 0;
-  return g_file_info_get_attribute_uint64 (info, seconds) * G_USEC_PER_SEC +
-         g_file_info_get_attribute_uint32 (info, fraction);
+  return (gint64) g_file_info_get_attribute_uint64 (info, G_FILE_ATTRIBUTE_TIME_MODIFIED) *
+             G_USEC_PER_SEC +
+         g_file_info_get_attribute_uint32 (info, G_FILE_ATTRIBUTE_TIME_MODIFIED_USEC);
+}
+
+static gint64
+get_change_time (const char *path)
+{
+  GStatBuf info;
+
+  return g_stat (path, &info) == 0 ? cw_system_get_change_time (path, &info) : 0;
 }
 
 /* Whether the user has put either file in place since the follower was staged. A copy may keep its
@@ -214,10 +211,9 @@ get_time (const char *path, const char *seconds)
 static gboolean
 is_overtaken (const char *leader, const Place *follower)
 {
-  guint64 staged = get_time (follower->staged, G_FILE_ATTRIBUTE_TIME_MODIFIED);
+  gint64 staged = get_modification_time (follower->staged);
 
-  return get_time (follower->target, G_FILE_ATTRIBUTE_TIME_CHANGED) > staged ||
-         get_time (leader, G_FILE_ATTRIBUTE_TIME_MODIFIED) > staged;
+  return get_change_time (follower->target) > staged || get_modification_time (leader) > staged;
 }
 
 static void
@@ -232,9 +228,9 @@ keep_staged (const Place *place)
     }
 
   if (is_removal (place))
-    unlink (place->staged);
+    g_unlink (place->staged);
   else
-    rename (place->staged, kept);
+    cw_system_replace (place->staged, kept);
 }
 
 static void

@@ -4,19 +4,16 @@
 #include "core/base/cw-error.h"
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
+#include "core/base/cw-system.h"
 #include "core/image/cw-image-private.h"
 #include "core/image/files/cw-companion-private.h"
 #include "core/image/files/cw-keeping-private.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <sys/file.h>
-#include <unistd.h>
 
 /* Twice the largest flash, so that a model can say what is wrong with a file that is a bit long. */
 #define MAX_FILE_SIZE CW_KIB (16 * 1024)
 #define MAX_COMPANION_SIZE CW_KIB (64)
-#define NO_LOCK (-1)
 
 typedef enum
 {
@@ -71,27 +68,15 @@ static int
 lock_folder (const char *path)
 {
   g_autofree char *folder = cw_file_set_get_folder (path);
-  int fd = open (folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 
-  while (fd != NO_LOCK && flock (fd, LOCK_EX) != 0 && errno == EINTR)
-    ;
-  return fd;
-}
-
-/* Closing alone would leave the lock with a child that is between fork and exec. */
-static void
-unlock_folder (int fd)
-{
-  if (fd == NO_LOCK)
-    return;
-  flock (fd, LOCK_UN);
-  close (fd);
+  return cw_system_lock_folder (folder);
 }
 
 static Access
 access_begin (CwImageFile *file)
 {
-  Access self = { .lock = file->lock == NO_LOCK ? lock_folder (file->path) : NO_LOCK };
+  Access self = { .lock = file->lock == CW_SYSTEM_NO_LOCK ? lock_folder (file->path)
+                                                          : CW_SYSTEM_NO_LOCK };
 
   self.paths[PART_FLASH] = g_strdup (file->path);
   self.paths[PART_EEPROM] = cw_image_get_companion_path (file->path, ".cbk");
@@ -105,7 +90,7 @@ access_end (Access *self)
 {
   for (Part part = 0; part < N_PARTS; part++)
     g_free (self->paths[part]);
-  unlock_folder (self->lock);
+  cw_system_unlock_folder (self->lock);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Access, access_end)
@@ -116,14 +101,14 @@ cw_image_file_new (const char *path)
   CwImageFile *self = g_new0 (CwImageFile, 1);
 
   self->path = g_strdup (path);
-  self->lock = NO_LOCK;
+  self->lock = CW_SYSTEM_NO_LOCK;
   return self;
 }
 
 void
 cw_image_file_free (CwImageFile *self)
 {
-  unlock_folder (self->lock);
+  cw_system_unlock_folder (self->lock);
   contents_clear (&self->known);
   g_free (self->path);
   g_free (self);
@@ -132,7 +117,7 @@ cw_image_file_free (CwImageFile *self)
 void
 cw_image_file_lock (CwImageFile *self)
 {
-  if (self->lock == NO_LOCK)
+  if (self->lock == CW_SYSTEM_NO_LOCK)
     self->lock = lock_folder (self->path);
 }
 

@@ -4,5 +4,8 @@ core_sources += files(
   'cw-sim-commands.c',
   'cw-sim-script.c',
   'cw-simulator.c',
-  'cw-terminal.c',
 )
+
+if not for_windows
+  core_sources += files('cw-terminal.c')
+endif

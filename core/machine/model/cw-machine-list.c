@@ -162,7 +162,7 @@ cw_msx_model_find (const char *name, GError **error)
 
   if (cw_msx_from_name (name, &msx, NULL))
     return cw_msx_model_new_generic (msx, 0);
-  if (strchr (name, G_DIR_SEPARATOR) != NULL ||
+  if (strpbrk (name, "/" G_DIR_SEPARATOR_S) != NULL ||
       (g_str_has_suffix (name, EXTENSION) && g_file_test (name, G_FILE_TEST_EXISTS)))
     return load (name, wanted, error);
 

@@ -4,6 +4,7 @@
 #include "core/base/cw-error.h"
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
+#include "core/base/cw-system.h"
 #include "core/rom/cw-names.h"
 #include "core/rom/intake/cw-code-page.h"
 #include "core/rom/intake/cw-zip-directory.h"
@@ -12,7 +13,6 @@
 #include <archive_entry.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <locale.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -84,28 +84,11 @@ cw_archive_recognise (const guint8 *data, gsize size)
   return recognise (data, size) != FORMAT_NONE;
 }
 
-/* libarchive turns names into the thread's character set, and loses those that do not fit.
- * Returns what leave_utf8() needs. */
-static locale_t
-enter_utf8 (void)
-{
-  locale_t utf8 = newlocale (LC_CTYPE_MASK, "C.UTF-8", (locale_t) 0);
-
-  return utf8 != (locale_t) 0 ? uselocale (utf8) : (locale_t) 0;
-}
-
-static void
-leave_utf8 (locale_t previous)
-{
-  if (previous != (locale_t) 0)
-    freelocale (uselocale (previous));
-}
-
 static Archive *
 new_archive (Format format)
 {
   Archive *archive = archive_read_new ();
-  locale_t locale;
+  gpointer locale;
 
   archive_read_support_format_tar (archive);
   if (format == FORMAT_GZIP || format == FORMAT_STREAM)
@@ -124,9 +107,9 @@ new_archive (Format format)
   archive_read_support_format_rar5 (archive);
 
   /* The LHA reader gives up on a name that it cannot decode; this one lets every byte through. */
-  locale = enter_utf8 ();
+  locale = cw_system_enter_utf8 ();
   archive_read_set_format_option (archive, "lha", "hdrcharset", "ISO-8859-1");
-  leave_utf8 (locale);
+  cw_system_leave_utf8 (locale);
   return archive;
 }
 
@@ -153,16 +136,17 @@ count_unpacked (Reader *reader, guint64 size, GError **error)
   return FALSE;
 }
 
+/* libarchive turns names into the thread's character set, and loses those that do not fit. */
 static int
 next_header (Reader *reader, struct archive_entry **entry, char **raw_name)
 {
-  locale_t locale = enter_utf8 ();
+  gpointer locale = cw_system_enter_utf8 ();
   int status = archive_read_next_header (reader->archive, entry);
 
   if (status == ARCHIVE_OK || status == ARCHIVE_WARN)
     *raw_name = g_strdup (archive_entry_pathname (*entry));
 
-  leave_utf8 (locale);
+  cw_system_leave_utf8 (locale);
   return status;
 }
 
@@ -414,7 +398,7 @@ read_descriptor (Reader *reader, int descriptor, const char *path, GError **erro
 static gboolean
 read_file (Reader *reader, const char *path, GError **error)
 {
-  int descriptor = open (path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+  int descriptor = cw_system_open (path, O_RDONLY | O_NONBLOCK, 0);
   gboolean done;
 
   if (descriptor < 0)

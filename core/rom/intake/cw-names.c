@@ -18,7 +18,7 @@ cw_name_to_utf8 (const char *name)
   for (char *p = text; *p != '\0'; p++)
     if (g_ascii_iscntrl (*p))
       *p = ' ';
-  return text;
+  return g_strdelimit (text, G_DIR_SEPARATOR_S, '/');
 }
 
 static const char *

@@ -4,6 +4,7 @@
 #include "core/base/cw-error.h"
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
+#include "core/base/cw-system.h"
 #include "core/rom/cw-archive.h"
 #include "core/rom/cw-names.h"
 #include "core/rom/cw-patch.h"
@@ -11,7 +12,9 @@
 #include "core/rom/intake/cw-intake-private.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <string.h>
+#include <unistd.h>
 
 #define HEAD_SIZE 512
 #define MAX_PRESET_SIZE CW_KIB (1)
@@ -191,14 +194,14 @@ take_archive (Walk *walk, const char *member, GBytes *bytes)
 static gsize
 read_head (const char *path, guint8 head[HEAD_SIZE])
 {
-  FILE *file = g_fopen (path, "rbe");
-  gsize length;
+  int fd = cw_system_open (path, O_RDONLY, 0);
+  gssize length;
 
-  if (file == NULL)
+  if (fd < 0)
     return 0;
-  length = fread (head, 1, HEAD_SIZE, file);
-  fclose (file);
-  return length;
+  length = read (fd, head, HEAD_SIZE);
+  close (fd);
+  return MAX (length, 0);
 }
 
 static gboolean
@@ -299,11 +302,9 @@ take_folder (Walk *walk, const char *path, guint depth)
 
 /* Links can lead round in a circle. */
 static gboolean
-is_new_folder (Walk *walk, const GStatBuf *info)
+is_new_folder (Walk *walk, const char *path)
 {
-  return g_hash_table_add (walk->folders_seen,
-                           g_strdup_printf ("%" G_GUINT64_FORMAT ":%" G_GUINT64_FORMAT,
-                                            (guint64) info->st_dev, (guint64) info->st_ino));
+  return g_hash_table_add (walk->folders_seen, cw_system_get_file_id (path) ?: g_strdup (path));
 }
 
 static void
@@ -326,7 +327,7 @@ take_path (Walk *walk, const char *path, guint depth)
       else if (depth > CW_INTAKE_MAX_FOLDER_DEPTH)
         visit_too_deep (walk, NULL,
                         _ ("“%s” lies too deep inside other folders: add it by itself"));
-      else if (is_new_folder (walk, &info))
+      else if (is_new_folder (walk, path))
         take_folder (walk, path, depth);
     }
   walk->path = walk->path_name = NULL;
