@@ -1,6 +1,6 @@
 ; SPDX-License-Identifier: GPL-3.0-or-later
 ; Installs for one user, so it needs no administrator. make-download defines what is in capitals.
-Unicode true
+Target amd64-unicode
 Name Cartwright
 OutFile "${OUTPUT}"
 Icon "${ICON}"
