@@ -143,6 +143,22 @@ g_thread_pool_free (GThreadPool *pool, gboolean immediate, gboolean wait)
     __tsan_acquire (closure);
 }
 
+void
+g_async_queue_push (GAsyncQueue *queue, gpointer item)
+{
+  __tsan_release (queue);
+  CACHED (g_async_queue_push) (queue, item);
+}
+
+gpointer
+g_async_queue_try_pop (GAsyncQueue *queue)
+{
+  gpointer item = CACHED (g_async_queue_try_pop) (queue);
+
+  __tsan_acquire (queue);
+  return item;
+}
+
 guint
 g_source_attach (GSource *source, GMainContext *context)
 {
