@@ -92,7 +92,9 @@ cw_addition_describe_refusals (const CwAddition *self, guint max_lines)
   add_causes (lines, causes, max_lines);
   names = cw_list_base_names (left);
   if (left->len > 0 && (self->options.fit || !self->overflows))
-    add_line (lines, ngettext ("No room for %u game (%s)", "No room for %u games (%s)", left->len),
+    add_line (lines,
+              ngettext ("No room for %u game (%s): the image would be full",
+                        "No room for %u games (%s): the image would be full", left->len),
               left->len, names);
   return g_strv_builder_end (lines);
 }
