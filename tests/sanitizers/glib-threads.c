@@ -151,6 +151,15 @@ g_async_queue_push (GAsyncQueue *queue, gpointer item)
 }
 
 gpointer
+g_async_queue_pop (GAsyncQueue *queue)
+{
+  gpointer item = CACHED (g_async_queue_pop) (queue);
+
+  __tsan_acquire (queue);
+  return item;
+}
+
+gpointer
 g_async_queue_try_pop (GAsyncQueue *queue)
 {
   gpointer item = CACHED (g_async_queue_try_pop) (queue);
