@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/cli/cw-command.h"
+#include "app/cli/cw-edit.h"
 #include "app/cli/cw-output.h"
 #include "core/base/cw-i18n.h"
 #include "core/check/cw-image-mixer.h"
@@ -100,7 +101,7 @@ record (const Request *request, CwTune *tune, CwMixer mixer, GError **error)
         return FALSE;
     }
 
-  return cw_recorder_finish (recorder, error);
+  return cw_edit_finish_recording (recorder, request->path, error);
 }
 
 static gboolean

@@ -15,8 +15,6 @@
 #include "core/sound/cw-recorder.h"
 #include "core/sound/cw-sound-output.h"
 
-#include <glib/gstdio.h>
-
 #define DEFAULT_CYCLES CW_MACHINE_CYCLES (10)
 #define CYCLES_AFTER_LAST_KEY CW_MACHINE_CYCLES (1)
 #define KEY_CYCLES CW_MACHINE_CYCLES (0.1)
@@ -46,7 +44,6 @@ typedef struct
   CwFrame *frame;
   CwSoundOutput *sound;
   CwRecorder *recorder;
-  char *spare_recording; /* where it goes first, if it is to replace a file */
 } Run;
 
 static void
@@ -61,9 +58,6 @@ run_clear (Run *run)
   g_clear_pointer (&run->frame, cw_frame_free);
   g_clear_pointer (&run->sound, cw_sound_output_free);
   g_clear_pointer (&run->recorder, cw_recorder_free);
-  if (run->spare_recording != NULL)
-    g_unlink (run->spare_recording);
-  g_free (run->spare_recording);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Run, run_clear)
@@ -302,14 +296,6 @@ start_recording (Run *run, const char *path, GError **error)
 
   if (!cw_recording_format_from_path (path, &format, NULL))
     format = CW_RECORDING_WAV;
-  if (g_file_test (path, G_FILE_TEST_IS_REGULAR))
-    {
-      int fd = g_file_open_tmp (NULL, &run->spare_recording, error);
-
-      if (fd < 0 || !g_close (fd, error))
-        return FALSE;
-      path = run->spare_recording;
-    }
 
   run->recorder = cw_recorder_new (path, format, CW_SOUND_DEFAULT_RATE, error);
   if (run->recorder == NULL)
@@ -407,22 +393,6 @@ play (Run *run, GError **error)
 /* Results */
 
 static gboolean
-save_recording (Run *run, const CwArguments *arguments, const char *path, GError **error)
-{
-  g_autoptr (GMappedFile) file = NULL;
-  g_autoptr (GBytes) recording = NULL;
-
-  if (!cw_recorder_finish (run->recorder, error))
-    return FALSE;
-  if (run->spare_recording == NULL)
-    return TRUE;
-
-  file = g_mapped_file_new (run->spare_recording, FALSE, error);
-  recording = file != NULL ? g_mapped_file_get_bytes (file) : NULL;
-  return recording != NULL && cw_edit_write_output (arguments, path, recording, error);
-}
-
-static gboolean
 save_vram (Run *run, const CwArguments *arguments, const char *path, GError **error)
 {
   g_autoptr (GBytes) vram = cw_vdp_dump_vram (cw_machine_get_vdp (run->machine));
@@ -503,7 +473,8 @@ run_image (const CwArguments *arguments, GError **error)
 
   return parse_options (&run, arguments, error) && make_machine (&run, arguments, error) &&
          settle_times (&run, error) && (wav == NULL || start_recording (&run, wav, error)) &&
-         play (&run, error) && (wav == NULL || save_recording (&run, arguments, wav, error)) &&
+         play (&run, error) &&
+         (wav == NULL || cw_edit_finish_recording (run.recorder, wav, error)) &&
          (vram == NULL || save_vram (&run, arguments, vram, error)) &&
          (save == NULL || save_image (&run, save, error)) &&
          (screenshot == NULL || save_screenshot (&run, arguments, screenshot, error)) &&

@@ -114,6 +114,19 @@ print_notes (const GPtrArray *notes)
 }
 
 gboolean
+cw_edit_finish_recording (CwRecorder *recorder, const char *output, GError **error)
+{
+  g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+  const char *recording = cw_recorder_close (recorder, error);
+
+  if (recording == NULL || !cw_file_move_keeping (recording, output, notes, error))
+    return FALSE;
+
+  print_notes (notes);
+  return TRUE;
+}
+
+gboolean
 cw_edit_write_output (const CwArguments *arguments,
                       const char *output,
                       GBytes *contents,

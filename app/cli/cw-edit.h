@@ -5,6 +5,7 @@
 #include "app/cli/cw-command.h"
 #include "core/image/cw-export.h"
 #include "core/image/cw-image-file.h"
+#include "core/sound/cw-recorder.h"
 
 typedef struct
 {
@@ -70,3 +71,6 @@ CwImage *cw_edit_new_image (const CwArguments *arguments, GError **error);
 #define CW_OPTION_FLASH_SIZE \
   { "flash-size", "MB", N_ ("The size of the flash: 8, or 2 for an early Yamanooto") }
 /* clang-format on */
+
+/* Gives a recording its name, keeping a file of that name that differs. */
+gboolean cw_edit_finish_recording (CwRecorder *recorder, const char *output, GError **error);

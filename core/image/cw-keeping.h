@@ -12,6 +12,10 @@
 gboolean
 cw_file_write_keeping (const char *path, GBytes *contents, GPtrArray *notes, GError **error);
 
+/* For a file too large to hold in memory, already written as `from` in the same folder. */
+gboolean
+cw_file_move_keeping (const char *from, const char *path, GPtrArray *notes, GError **error);
+
 /* Writes a dump as a set, in turn with other programs. `eeprom` and `sram` may be NULL; a replaced
  * dump then takes its own with it. */
 gboolean cw_dump_write_keeping (const char *path,

@@ -198,21 +198,31 @@ cw_recorder_write (CwRecorder *self, const int16_t *frames, gsize n_frames, GErr
   return TRUE;
 }
 
-gboolean
-cw_recorder_finish (CwRecorder *self, GError **error)
+const char *
+cw_recorder_close (CwRecorder *self, GError **error)
 {
   int status;
 
-  g_return_val_if_fail (self->file != NULL, FALSE);
+  g_return_val_if_fail (self->file != NULL, NULL);
 
   self->write_error = 0;
   status = sf_close (g_steal_pointer (&self->file));
   if (status != SF_ERR_NO_ERROR || self->write_error != 0)
-    return fail_encoding (self, sf_error_number (status), error);
+    fail_encoding (self, sf_error_number (status), error);
+  else if ((status = cw_file_write_and_close (g_steal_fd (&self->fd), NULL, 0)) != 0)
+    cw_file_fail_write (self->path, status, error);
+  else
+    return self->temporary;
+  return NULL;
+}
 
-  status = cw_file_write_and_close (g_steal_fd (&self->fd), NULL, 0);
-  if (status != 0 || !cw_system_replace (self->temporary, self->target))
-    return cw_file_fail_write (self->path, status ?: errno, error);
+gboolean
+cw_recorder_finish (CwRecorder *self, GError **error)
+{
+  if (cw_recorder_close (self, error) == NULL)
+    return FALSE;
+  if (!cw_system_replace (self->temporary, self->target))
+    return cw_file_fail_write (self->path, errno, error);
 
   g_clear_pointer (&self->temporary, g_free);
   return TRUE;

@@ -30,6 +30,10 @@ cw_recorder_write (CwRecorder *self, const int16_t *frames, gsize n_frames, GErr
 /* After this the recorder can only be freed. */
 gboolean cw_recorder_finish (CwRecorder *self, GError **error);
 
+/* Instead of finishing: returns the hidden name of the complete file, for the caller to rename
+ * before the recorder is freed. */
+const char *cw_recorder_close (CwRecorder *self, GError **error);
+
 /* Throws an unfinished recording away. */
 void cw_recorder_free (CwRecorder *self);
 

@@ -131,7 +131,8 @@ bench_known (void)
     }
   g_string_append (xml, "</software></softwaredb>");
   cw_test_write ("known.xml", xml->str, xml->len);
-  measure ("Add 200 known ROMs and save", "(target under 1)", N_ROUNDS, add_and_save, paths->pdata);
+  measure ("Find the set-up of 200 known ROMs, add and save", "", N_ROUNDS, add_and_save,
+           paths->pdata);
 }
 
 static void

@@ -3,6 +3,12 @@
 
 #include "core/base/cw-file.h"
 #include "core/base/cw-i18n.h"
+#include "core/base/cw-system.h"
+
+#include <errno.h>
+#include <string.h>
+
+#define COMPARED_AT_ONCE 16384
 
 static gboolean
 differs (const CwFileSetMember *member)
@@ -113,4 +119,52 @@ cw_file_write_keeping (const char *path, GBytes *contents, GPtrArray *notes, GEr
   g_return_val_if_fail (g_bytes_get_size (contents) > 0, FALSE);
 
   return cw_file_set_write_keeping (&(CwFileSetMember){ path, contents }, 1, notes, error);
+}
+
+static gboolean
+have_same_contents (const char *path, const char *other_path)
+{
+  FILE *file = g_fopen (path, "rb");
+  FILE *other = g_fopen (other_path, "rb");
+  gboolean same = file != NULL && other != NULL;
+  char ours[COMPARED_AT_ONCE], theirs[COMPARED_AT_ONCE];
+
+  for (gsize size = 1; same && size > 0;)
+    {
+      size = fread (ours, 1, sizeof ours, file);
+      same = fread (theirs, 1, sizeof theirs, other) == size && memcmp (ours, theirs, size) == 0 &&
+             !ferror (file) && !ferror (other);
+    }
+
+  g_clear_pointer (&file, fclose);
+  g_clear_pointer (&other, fclose);
+  return same;
+}
+
+gboolean
+cw_file_move_keeping (const char *from, const char *path, GPtrArray *notes, GError **error)
+{
+  g_autofree char *real_path = cw_system_get_real_path (path);
+  CwFileSetMember member = { real_path != NULL ? real_path : path };
+  g_autofree char *kept = NULL;
+
+  if (g_file_test (member.path, G_FILE_TEST_IS_REGULAR) && !have_same_contents (from, member.path))
+    {
+      member.kept_as = kept =
+          cw_file_set_get_kept_path (member.path, find_free_number (&member, 1, 0));
+      if (!cw_system_replace (member.path, kept))
+        return cw_file_fail_write (path, errno, error);
+    }
+
+  if (!cw_system_replace (from, member.path))
+    {
+      cw_file_fail_write (path, errno, error);
+      if (kept != NULL)
+        cw_system_replace (kept, member.path);
+      return FALSE;
+    }
+
+  if (kept != NULL)
+    add_note (notes, &member);
+  return TRUE;
 }
