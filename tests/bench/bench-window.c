@@ -86,6 +86,7 @@ bench_start (void)
 
   g_assert_true (cw_image_save (image, argv[1], NULL));
   g_setenv (AS_APPLICATION, "1", TRUE);
+  g_setenv ("GIO_USE_VOLUME_MONITOR", "unix", TRUE);
   for (guint round = 0; round < N_STARTS; round++)
     {
       gint64 start = g_get_monotonic_time ();
