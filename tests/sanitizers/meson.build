@@ -1,7 +1,9 @@
 sanitizer_dep = declare_dependency()
 if get_option('b_sanitize') == 'address,undefined'
   sanitizer_dep = declare_dependency(
-    link_whole: static_library('known-leaks', 'glib-folders.c', 'gtk-leaks.c', dependencies: gio_dep),
+    link_whole: static_library('known-leaks', 'glib-folders.c', 'glib-start.c', 'gtk-leaks.c',
+      dependencies: gio_dep,
+    ),
   )
 endif
 
