@@ -361,8 +361,7 @@ cw_main_window_init (CwMainWindow *self)
   self->player = cw_player_new ();
   self->recovery = cw_recovery_new (self->document);
   self->checks = cw_checks_new (self->document);
-  g_settings_bind (self->preferences, "bios-folder", self->checks, "bios-folder",
-                   G_SETTINGS_BIND_GET);
+  cw_checks_follow_settings (self->checks, self->preferences);
 
   gtk_widget_init_template (GTK_WIDGET (self));
   cw_feedback_set_document (self->feedback, self->document);

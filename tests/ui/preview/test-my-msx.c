@@ -2,6 +2,7 @@
 /* Choosing the MSX, its slot and its ROMs; the card, DOS and rehearsals; dual-slot pairs. */
 #include "core/check/cw-prompt.h"
 #include "core/image/cw-image-file.h"
+#include "tests/support/cw-test-machine.h"
 #include "tests/support/cw-test-menu.h"
 #include "tests/ui/cw-test-ui.h"
 #include "ui/common/cw-preferences.h"
@@ -103,6 +104,34 @@ test_model_and_slot (void)
                                              "machine.machine", "s", "msx1"));
   cw_test_wait_until (runs (window, "MSX1 in 1"));
   g_assert_null (cw_test_find_containing (window, "C-BIOS runs in the layout"));
+}
+
+static CwVerdict
+await_verdict (CwMainWindow *window)
+{
+  CwChecks *checks = cw_main_window_get_checks (window);
+
+  cw_test_wait_until (cw_checks_get_n_pending (checks) == 0);
+  g_assert_nonnull (cw_checks_get_result (checks, 1));
+  return cw_checks_get_result (checks, 1)->verdict;
+}
+
+static void
+test_check_follows_the_model (void)
+{
+  g_autoptr (GSettings) preferences = cw_preferences_new ();
+  g_autoptr (CwImage) image = cw_test_image_with_menu ("yamanooto", NULL);
+  g_autoptr (CwRom) rom = cw_test_program_new ("screen5", CW_MAPPER_PLAIN);
+  CwMainWindow *window;
+
+  g_assert_true (cw_image_add (image, rom, CW_POSITION_END, NULL));
+  window = cw_test_window_new (image);
+  g_assert_cmpint (await_verdict (window), ==, CW_VERDICT_OK);
+
+  g_settings_set_string (preferences, "machine", "Philips_VG_8020-20");
+  cw_test_wait_until (await_verdict (window) == CW_VERDICT_FAILS);
+  g_assert_nonnull (strstr (cw_checks_get_result (cw_main_window_get_checks (window), 1)->reason,
+                            "needs an MSX2"));
 }
 
 static void
@@ -267,6 +296,7 @@ main (int argc, char **argv)
   g_setenv ("OPENMSX_SYSTEM_DATA", OPENMSX_DATA, TRUE);
   cw_test_ui_init (&argc, &argv);
   g_test_add_func ("/my-msx/model-and-slot", test_model_and_slot);
+  g_test_add_func ("/my-msx/check-follows-the-model", test_check_follows_the_model);
   g_test_add_func ("/my-msx/what-has-gone", test_what_has_gone);
   g_test_add_func ("/my-msx/folder-as-card", test_folder_as_card);
   g_test_add_func ("/my-msx/pair", test_pair);
