@@ -251,13 +251,6 @@ check_is_for_msx (const Disk *disk, GError **error)
   return FALSE;
 }
 
-gboolean
-cw_floppy_is_file_name (const char *name)
-{
-  return g_regex_match_simple ("\\.(dsk|di[1-9]|360|720)$", name, G_REGEX_CASELESS | G_REGEX_RAW,
-                               0);
-}
-
 CwFloppy *
 cw_floppy_new (GBytes *file, const char *name, GError **error)
 {

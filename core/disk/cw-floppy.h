@@ -26,9 +26,6 @@ typedef struct
   CwFloppyFlaws flaws;
 } CwFloppy;
 
-/* Whether a file of this name is meant to be a disk. */
-gboolean cw_floppy_is_file_name (const char *name);
-
 /* How many sectors the first one says that the disk has, or 0. */
 guint cw_floppy_count_declared_sectors (const guint8 *data, gsize size);
 

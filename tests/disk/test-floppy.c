@@ -156,14 +156,9 @@ test_names (void)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (several); i++)
-    {
-      g_assert_true (cw_floppy_is_file_name (several[i]));
-      g_assert_cmpint (get_flaws (new_good (360), several[i]), ==, CW_FLOPPY_ONE_OF_SEVERAL);
-    }
+    g_assert_cmpint (get_flaws (new_good (360), several[i]), ==, CW_FLOPPY_ONE_OF_SEVERAL);
   for (guint i = 0; i < G_N_ELEMENTS (single); i++)
     g_assert_cmpint (get_flaws (new_good (360), single[i]), ==, 0);
-  g_assert_false (cw_floppy_is_file_name ("game.dsk.rom"));
-  g_assert_true (cw_floppy_is_file_name ("caf\xe9.dsk"));
 }
 
 static void
