@@ -47,19 +47,6 @@ copy_backup (const char *folder, const char *output, GError **error)
 }
 
 static void
-add_strings (JsonBuilder *json, const char *name, char *const *strings, guint count)
-{
-  json_builder_begin_array (json_builder_set_member_name (json, name));
-  for (guint i = 0; i < count; i++)
-    {
-      g_autofree char *valid = g_utf8_make_valid (strings[i], -1);
-
-      json_builder_add_string_value (json, valid);
-    }
-  json_builder_end_array (json);
-}
-
-static void
 report_json (const CwUpdateLog *log, const char *match, const GPtrArray *misfits)
 {
   g_autoptr (JsonBuilder) json = json_builder_begin_object (json_builder_new ());
@@ -72,8 +59,8 @@ report_json (const CwUpdateLog *log, const char *match, const GPtrArray *misfits
   cw_json_add_string (json, "chip", log->chip);
   cw_json_add_string (json, "match", match);
   cw_json_add_boolean (json, "dos", cw_card_has_dos (log->folder));
-  add_strings (json, "backups", backups, g_strv_length (backups));
-  add_strings (json, "warnings", (char **) misfits->pdata, misfits->len);
+  cw_json_add_strings (json, "backups", backups, g_strv_length (backups));
+  cw_json_add_strings (json, "warnings", (char **) misfits->pdata, misfits->len);
   cw_json_print (json_builder_end_object (json));
 }
 

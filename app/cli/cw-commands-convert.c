@@ -29,11 +29,7 @@ report_json (const CwConversion *conversion)
     }
   json_builder_end_array (json);
 
-  json_builder_set_member_name (json, "notes");
-  json_builder_begin_array (json);
-  for (guint i = 0; i < conversion->notes->len; i++)
-    json_builder_add_string_value (json, conversion->notes->pdata[i]);
-  json_builder_end_array (json);
+  cw_json_add_strings (json, "notes", (char **) conversion->notes->pdata, conversion->notes->len);
   json_builder_end_object (json);
   cw_json_print (json);
 }

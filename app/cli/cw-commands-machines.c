@@ -10,16 +10,6 @@
 #define KB 1024
 
 static void
-add_json_strings (JsonBuilder *json, const char *name, const char *const *strings)
-{
-  json_builder_set_member_name (json, name);
-  json_builder_begin_array (json);
-  for (gsize i = 0; strings[i] != NULL; i++)
-    json_builder_add_string_value (json, strings[i]);
-  json_builder_end_array (json);
-}
-
-static void
 add_json (JsonBuilder *json, const CwBios *bios)
 {
   const CwMsxModel *model = cw_bios_get_model (bios);
@@ -35,8 +25,8 @@ add_json (JsonBuilder *json, const CwBios *bios)
   cw_json_add_boolean (json, "fm", cw_bios_has_fm (bios));
   cw_json_add_boolean (json, "disk", cw_bios_has_disk (bios));
   cw_json_add_boolean (json, "basic", cw_bios_has_basic (bios));
-  add_json_strings (json, "slots", (const char *const *) slots);
-  add_json_strings (json, "limits", (const char *const *) limits);
+  cw_json_add_strings (json, "slots", slots, g_strv_length (slots));
+  cw_json_add_strings (json, "limits", limits, g_strv_length (limits));
 }
 
 static void

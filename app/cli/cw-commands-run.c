@@ -415,8 +415,7 @@ save_image (Run *run, const char *path, GError **error)
   if (!cw_image_save_keeping (kept, path, notes, error))
     return FALSE;
 
-  for (guint i = 0; i < notes->len; i++)
-    cw_print_remark ("%s", (const char *) notes->pdata[i]);
+  cw_print_remarks (notes);
   return TRUE;
 }
 

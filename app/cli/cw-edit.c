@@ -106,13 +106,6 @@ cw_edit_check_output (const CwArguments *arguments, const char *output, GError *
   return FALSE;
 }
 
-static void
-print_notes (const GPtrArray *notes)
-{
-  for (guint i = 0; i < notes->len; i++)
-    cw_print_remark ("%s", (char *) notes->pdata[i]);
-}
-
 gboolean
 cw_edit_finish_recording (CwRecorder *recorder, const char *output, GError **error)
 {
@@ -122,7 +115,7 @@ cw_edit_finish_recording (CwRecorder *recorder, const char *output, GError **err
   if (recording == NULL || !cw_file_move_keeping (recording, output, notes, error))
     return FALSE;
 
-  print_notes (notes);
+  cw_print_remarks (notes);
   return TRUE;
 }
 
@@ -138,7 +131,7 @@ cw_edit_write_output (const CwArguments *arguments,
       !cw_file_write_keeping (output, contents, notes, error))
     return FALSE;
 
-  print_notes (notes);
+  cw_print_remarks (notes);
   return TRUE;
 }
 
@@ -150,7 +143,7 @@ cw_edit_write_export (const CwExport *export, const char *output, GError **error
   if (!cw_export_write_keeping (export, output, notes, error))
     return FALSE;
 
-  print_notes (notes);
+  cw_print_remarks (notes);
   for (guint i = 0; i < export->warnings->len; i++)
     cw_print_remark (_ ("Warning: %s"), (char *) export->warnings->pdata[i]);
   if (export->format == CW_EXPORT_UPDATE && !cw_card_has_dos (output))

@@ -40,6 +40,13 @@ cw_print_remark (const char *format, ...)
 }
 
 void
+cw_print_remarks (const GPtrArray *sentences)
+{
+  for (guint i = 0; i < sentences->len; i++)
+    cw_print_remark ("%s", (const char *) sentences->pdata[i]);
+}
+
+void
 cw_json_add_string (JsonBuilder *builder, const char *name, const char *value)
 {
   g_autofree char *valid = value != NULL ? g_utf8_make_valid (value, -1) : NULL;
@@ -49,6 +56,19 @@ cw_json_add_string (JsonBuilder *builder, const char *name, const char *value)
     json_builder_add_string_value (builder, valid);
   else
     json_builder_add_null_value (builder);
+}
+
+void
+cw_json_add_strings (JsonBuilder *builder, const char *name, char *const *strings, guint count)
+{
+  json_builder_begin_array (json_builder_set_member_name (builder, name));
+  for (guint i = 0; i < count; i++)
+    {
+      g_autofree char *valid = g_utf8_make_valid (strings[i], -1);
+
+      json_builder_add_string_value (builder, valid);
+    }
+  json_builder_end_array (builder);
 }
 
 void

@@ -9,9 +9,12 @@
 /* Each prints one line. Invalid UTF-8 and control characters are replaced. */
 void cw_print (const char *format, ...) G_GNUC_PRINTF (1, 2);
 void cw_print_remark (const char *format, ...) G_GNUC_PRINTF (1, 2);
+void cw_print_remarks (const GPtrArray *sentences);
 
 /* Add a member to the object being built. `value` may be invalid UTF-8, or NULL for null. */
 void cw_json_add_string (JsonBuilder *builder, const char *name, const char *value);
+void
+cw_json_add_strings (JsonBuilder *builder, const char *name, char *const *strings, guint count);
 void cw_json_add_int (JsonBuilder *builder, const char *name, gint64 value);
 void cw_json_add_boolean (JsonBuilder *builder, const char *name, gboolean value);
 
